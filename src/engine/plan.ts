@@ -1,0 +1,58 @@
+import type { Codemod } from "./codemod.ts";
+import type { Place, Problem } from "./problem.ts";
+import type { FileDifference } from "./snapshot.ts";
+
+/** One configured codemod. */
+export interface Entry {
+  readonly codemod: Codemod;
+  /** Already checked against the codemod's schema, with defaults filled in. */
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly name?: string | undefined;
+  readonly message?: string | undefined;
+  readonly include?: readonly string[] | undefined;
+  readonly exclude?: readonly string[] | undefined;
+  /** Where the config gives an option, for messages. */
+  placeOf?(option: string): Place | undefined;
+}
+
+/** What holds for a whole run. Globs and paths are relative to the snapshot's root. */
+export interface Settings {
+  /** Absolute paths of jars and folders of class files. */
+  readonly classpath: readonly string[];
+  /** Limit the files that may be edited; every file is still read for its types. */
+  readonly include?: readonly string[] | undefined;
+  readonly exclude?: readonly string[] | undefined;
+  readonly encoding?: string | undefined;
+  readonly unresolved: "refuse" | "skip";
+  /** The config file, which is never edited. */
+  readonly configPath?: string | undefined;
+}
+
+export interface Plan {
+  /** The whole config: whether a change is already in place is judged against all of it. */
+  readonly entries: readonly Entry[];
+  /** The entries to run; all by default. */
+  readonly selected?: readonly Entry[] | undefined;
+  readonly settings: Settings;
+}
+
+/** What one entry did to the result of the one before. */
+export interface Step {
+  readonly entry: Entry;
+  readonly title: string;
+  /** Empty where the change was already in place. */
+  readonly differences: readonly FileDifference[];
+  readonly warnings: readonly Problem[];
+}
+
+export interface Outcome {
+  readonly steps: readonly Step[];
+  /** From the first snapshot to the last. */
+  readonly differences: readonly FileDifference[];
+}
+
+/** Told as a run goes on. The run yields to the event loop after each call. */
+export interface RunObserver {
+  started(entry: Entry, title: string): void;
+  finished(step: Step): void;
+}

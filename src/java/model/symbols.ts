@@ -1,0 +1,121 @@
+import type {
+  ClassBody,
+  EnumConstant,
+  MethodDeclaration,
+  Parameter,
+  TypeForm,
+  VariableDeclarator,
+} from "../syntax/tree.ts";
+import type { ClassType, Type, TypeVariable } from "./types.ts";
+
+/** Modifiers, written or implied. The low bits are those of the class file format (JVMS 4.6). */
+export const Flag = {
+  public: 0x1,
+  private: 0x2,
+  protected: 0x4,
+  static: 0x8,
+  final: 0x10,
+  native: 0x100,
+  abstract: 0x400,
+  transient: 0x10000,
+  varargs: 0x20000,
+  default: 0x40000,
+  sealed: 0x80000,
+  enumConstant: 0x100000,
+} as const;
+
+export function has(symbol: { readonly flags: number }, flag: number): boolean {
+  return (symbol.flags & flag) !== 0;
+}
+
+/** An annotation's constant: a class literal is a Type, and an enum constant is its name. */
+export type AnnotationValue = string | number | boolean | Type | AnnotationUse | readonly AnnotationValue[];
+
+export interface AnnotationUse {
+  readonly kind: "annotation";
+  readonly type: ClassSymbol;
+  /** Only the elements that were given, and whose value is known. */
+  readonly values: ReadonlyMap<string, AnnotationValue>;
+}
+
+/**
+ * A class or interface. Everything past the names is decoded on first use. Members are the declared ones, implicit
+ * ones included (`values()`, a default constructor) and synthetic ones left out.
+ */
+export interface ClassSymbol {
+  readonly kind: "class";
+  /** A missing class is one that code names and no provider has: only its names are known. */
+  readonly origin: "source" | "binary" | "missing";
+  readonly name: string;
+  readonly packageName: string;
+  /** `shop.Cart$Line`. Within one compilation it identifies the class, so types compare by it. */
+  readonly binaryName: string;
+  /** `shop.Cart.Line`. */
+  readonly qualifiedName: string;
+  readonly form: TypeForm;
+  readonly nesting: "top-level" | "member" | "local" | "anonymous";
+  readonly enclosing: ClassSymbol | undefined;
+  readonly flags: number;
+  readonly typeParameters: readonly TypeVariable[];
+  /** Absent for `Object`, interfaces and missing classes. */
+  readonly superclass: ClassType | undefined;
+  readonly interfaces: readonly ClassType[];
+  /** The classes that a `permits` clause or attribute lists. */
+  readonly permitted: readonly ClassSymbol[];
+  readonly annotations: readonly AnnotationUse[];
+  readonly fields: readonly FieldSymbol[];
+  readonly methods: readonly MethodSymbol[];
+  readonly constructors: readonly MethodSymbol[];
+  readonly memberTypes: readonly ClassSymbol[];
+  /** A record's fields, in order. */
+  readonly components: readonly FieldSymbol[];
+  readonly declaration: ClassBody | undefined;
+  field(name: string): FieldSymbol | undefined;
+  methodsNamed(name: string): readonly MethodSymbol[];
+  memberType(name: string): ClassSymbol | undefined;
+}
+
+export interface FieldSymbol {
+  readonly kind: "field";
+  readonly name: string;
+  readonly owner: ClassSymbol;
+  readonly flags: number;
+  readonly type: Type;
+  readonly annotations: readonly AnnotationUse[];
+  /** The ConstantValue of a class file's field; a long is a bigint, and a char or boolean a number. */
+  readonly constant?: string | number | bigint | undefined;
+  readonly declaration: VariableDeclarator | EnumConstant | Parameter | undefined;
+}
+
+export interface MethodSymbol {
+  readonly kind: "method";
+  /** `<init>` for a constructor. */
+  readonly name: string;
+  readonly owner: ClassSymbol;
+  readonly flags: number;
+  readonly typeParameters: readonly TypeVariable[];
+  /** As in source: without an enclosing instance or an enum's name and ordinal. */
+  readonly parameterTypes: readonly Type[];
+  readonly returnType: Type;
+  readonly thrownTypes: readonly Type[];
+  readonly annotations: readonly AnnotationUse[];
+  readonly declaration: MethodDeclaration | undefined;
+  /** The field that an implicit method is named after, such as a record's component. */
+  readonly derivedFrom?: FieldSymbol | undefined;
+}
+
+/** A local, pattern or resource variable, or a parameter. Its type is for the resolver to tell. */
+export interface LocalSymbol {
+  readonly kind: "local";
+  readonly name: string;
+  readonly declaration: VariableDeclarator | Parameter;
+}
+
+export interface PackageSymbol {
+  readonly kind: "package";
+  readonly name: string;
+}
+
+export type JavaSymbol = ClassSymbol | FieldSymbol | MethodSymbol | LocalSymbol | TypeVariable | PackageSymbol;
+
+export const CONSTRUCTOR = "<init>";

@@ -1,0 +1,33 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "vitest";
+
+/** A `test` that skips visibly where something is not installed, and fails for it in CI. */
+export function testNeeding(what, found) {
+  if (found) return test;
+  if (process.env.CI !== "true") return (name, ...rest) => test.skip(`${name} (needs ${what})`, ...rest);
+  return (name) =>
+    test(name, () => {
+      throw new Error(`${what} is not installed`);
+    });
+}
+
+const folders = ["/usr/lib/jvm", "/Library/Java/JavaVirtualMachines"].filter(existsSync);
+const homes = folders.flatMap((folder) =>
+  readdirSync(folder).flatMap((name) => [join(folder, name), join(folder, name, "Contents/Home")]),
+);
+
+/** The installed JDKs, newest first. */
+export const jdks = [process.env.JAVA_HOME, ...homes]
+  .filter((home) => home && existsSync(join(home, "release")))
+  .filter((home) => ["javac", "javac.exe"].some((name) => existsSync(join(home, "bin", name))))
+  .map((home) => ({
+    home,
+    version: Number(/JAVA_VERSION="(?:1\.)?(\d+)/.exec(readFileSync(join(home, "release"), "utf8"))?.[1]),
+    tool: (name) => join(home, "bin", name),
+  }))
+  .sort((a, b) => b.version - a.version);
+
+export const [jdk] = jdks;
+export const testWithJdk = testNeeding("a JDK", jdk);
+export const testWithJdk25 = testNeeding("JDK 25", jdk?.version >= 25);
