@@ -1,0 +1,4 @@
+export { folderSnapshot } from "./disk/folder-snapshot.ts";
+export { writeDifferences } from "./disk/write-differences.ts";
+export { openRepository } from "./open.ts";
+export type { Backend, BranchRequest, BranchTarget, NewCommit, OpenOptions, Repository } from "./repository.ts";
