@@ -1,0 +1,79 @@
+import { isJava } from "../file-kinds.ts";
+import { type Charset, charsetOfMark, isAsciiText } from "./charsets.ts";
+import { isPlain, mayDisguise, undisguised } from "./word-search.ts";
+
+export type LineEnd = "\n" | "\r\n" | "\r";
+
+/** One version of a file. Nothing is decoded, and no encoding is looked up, until something needs it. */
+export class TextFile {
+  readonly path: string;
+  readonly bytes: Buffer;
+  readonly #findCharset: () => Charset;
+  #charset: Charset | undefined;
+  #text: string | undefined;
+  #isPlain: boolean | undefined;
+  #hasEscapes: boolean | undefined;
+
+  constructor(path: string, bytes: Buffer, findCharset: () => Charset) {
+    this.path = path;
+    this.bytes = bytes;
+    this.#findCharset = findCharset;
+  }
+
+  /** A byte-order mark stays in it, as U+FEFF. */
+  get text(): string {
+    this.#text ??= this.isPlain ? this.bytes.toString("latin1") : this.charset.decode(this.bytes);
+    return this.#text;
+  }
+
+  get charset(): Charset {
+    this.#charset ??= this.#findCharset();
+    return this.#charset;
+  }
+
+  get encoding(): string {
+    return this.charset.name;
+  }
+
+  /** Whether it holds only printable ASCII and white space, so that its encoding does not matter for reading. */
+  get isPlain(): boolean {
+    this.#isPlain ??= isPlain(this.bytes);
+    return this.#isPlain;
+  }
+
+  get isBinary(): boolean {
+    return looksBinary(this.bytes) && !this.charset.isUtf16;
+  }
+
+  /** The line end for new text at the offset: that of its line, or else of the line before. */
+  lineEndAt(offset: number): LineEnd {
+    const { text } = this;
+    const next = /[\r\n]/g;
+    next.lastIndex = offset;
+    const at = next.exec(text)?.index ?? Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r"));
+    if (text[at] === "\r") return text[at + 1] === "\n" ? "\r\n" : "\r";
+    return text[at - 1] === "\r" ? "\r\n" : "\n";
+  }
+
+  /** False only where the word is surely absent, in every spelling that Java allows if this is a Java file. */
+  mayContain(word: string): boolean {
+    const isAscii = isAsciiText(word);
+    if (isAscii && this.bytes.includes(word, 0, "latin1")) return true;
+    if (this.isPlain) {
+      if (!isJava(this.path)) return false;
+      this.#hasEscapes ??= this.bytes.includes("\\u", 0, "latin1");
+      if (!this.#hasEscapes) return false;
+    }
+    if (isAscii && !this.#isUtf16()) return isJava(this.path) && mayDisguise(this.bytes, word);
+    return this.text.includes(word) || (isJava(this.path) && undisguised(this.text).includes(undisguised(word)));
+  }
+
+  #isUtf16(): boolean {
+    return charsetOfMark(this.bytes)?.isUtf16 ?? (this.bytes.includes(0) && this.charset.isUtf16);
+  }
+}
+
+/** Git's own test: a zero among the first 8,000 bytes. */
+export function looksBinary(bytes: Buffer): boolean {
+  return bytes.subarray(0, 8000).includes(0);
+}

@@ -1,0 +1,48 @@
+const UNICODE_ESCAPE = /\\u+([0-9a-fA-F]{4})/g;
+/** What `Character.isIdentifierIgnorable` accepts (JLS 3.8), and the few other control characters. */
+const IGNORABLE = /(?![\t-\r])[\p{Cc}\p{Cf}]/gu;
+/** Anything that could be an ignorable character: an unprintable byte, maybe with a second byte, or such an escape. */
+const GAP = String.raw`(?:[^\t-\r -~][0-~]?|\\u+(?!00[2-6]|007[0-9a-eA-E]|000[9a-dA-D])[0-9a-fA-F]{4})*`;
+
+const patterns = new Map<string, RegExp>();
+
+/** Whether all bytes are printable ASCII or white space, which mean the same in every encoding. */
+export function isPlain(bytes: Buffer): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const whole = bytes.length - (bytes.length % 4);
+  let found = 0;
+  for (let offset = 0; offset < whole; offset += 4) found |= unprintable(view.getInt32(offset, true));
+  for (const byte of bytes.subarray(whole)) found |= unprintable(0x20202000 | byte);
+  return (found & 0x80808080) === 0;
+}
+
+/** Tests four bytes at once: adding `0x80 - n` to a byte sets its top bit where the byte is at least `n`. */
+function unprintable(four: number): number {
+  const belowTab = ~(four + 0x77777777);
+  const betweenReturnAndSpace = (four + 0x72727272) & ~(four + 0x60606060);
+  const isDelete = (four + 0x01010101) | 0;
+  return four | belowTab | betweenReturnAndSpace | isDelete;
+}
+
+/** Whether Java source, in an encoding that extends ASCII, may spell an ASCII word with escapes or ignorables. */
+export function mayDisguise(bytes: Buffer, word: string): boolean {
+  let pattern = patterns.get(word);
+  if (pattern === undefined) {
+    pattern = new RegExp([...word].map(spellings).join(GAP));
+    patterns.set(word, pattern);
+  }
+  return pattern.test(bytes.toString("latin1"));
+}
+
+function spellings(character: string): string {
+  const hex = character.charCodeAt(0).toString(16).padStart(2, "0");
+  const eitherCase = hex.replace(/[a-f]/g, (digit) => `[${digit}${digit.toUpperCase()}]`);
+  return String.raw`(?:\x${hex}|\\u+00${eitherCase})`;
+}
+
+/** Java source as the compiler compares its identifiers (JLS 3.3, 3.8). */
+export function undisguised(text: string): string {
+  return text
+    .replace(UNICODE_ESCAPE, (_escape: string, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(IGNORABLE, "");
+}
