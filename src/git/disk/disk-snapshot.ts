@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import type { FileMode, Snapshot } from "../../engine/snapshot.ts";
+import { folded, foldersAbove } from "../paths.ts";
+import { diskPath, isSameFile, onDisk, statsIfPresent } from "./access.ts";
+import type { Listing } from "./walk.ts";
+
+/** Files are read when first asked for. `absent` has those that belong to the snapshot but are not on disk. */
+export function diskSnapshot(root: string, { files, generated }: Listing, absent?: Snapshot): Snapshot {
+  const paths = [...files.keys(), ...(absent?.paths() ?? [])].sort();
+  const contents = new Map<string, Buffer>();
+  const modes = new Map<string, FileMode>();
+  return {
+    paths: () => paths,
+    mode(path: string): FileMode | undefined {
+      const kind = files.get(path);
+      if (kind !== "file") return kind ?? absent?.mode(path);
+      const mode = modes.get(path) ?? ((statsIfPresent(root, path)?.mode ?? 0) & 0o100 ? "executable" : "regular");
+      modes.set(path, mode);
+      return mode;
+    },
+    read(path: string): Buffer {
+      if (absent && !files.has(path)) return absent.read(path);
+      if (files.get(path) !== "file") throw new Error(`${path} is not a regular file of the snapshot`);
+      const bytes = contents.get(path) ?? onDisk("read", path, () => readFileSync(diskPath(root, path)));
+      contents.set(path, bytes);
+      return bytes;
+    },
+    prefetch: (wanted) => absent?.prefetch(wanted),
+    isGenerated: (path) => generated.has(path),
+    isObstructed(path: string): boolean {
+      if (files.has(path)) return false;
+      const isNoFolder = (folder: string): boolean =>
+        files.has(folder) || statsIfPresent(root, folder)?.isDirectory() === false;
+      if (absent?.isObstructed(path) || foldersAbove(path).some(isNoFolder)) return true;
+      if (statsIfPresent(root, path) === undefined) return false;
+      // Where letter case is ignored, what was found may be one of the snapshot's own files.
+      return !paths.some((own) => folded(own) === folded(path) && isSameFile(root, own, path));
+    },
+  };
+}

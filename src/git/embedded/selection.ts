@@ -1,0 +1,40 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { textIfPresent } from "../disk/access.ts";
+import { type IgnoreRules, ignoreRules } from "../disk/ignore-rules.ts";
+import { knownPaths } from "../disk/known-paths.ts";
+import type { Selection, Verdict } from "../disk/walk.ts";
+import { foldersOf } from "../paths.ts";
+import { type GitConfig, type IndexEntry, isTrue } from "../store.ts";
+import { expandHome, userFile } from "./config.ts";
+
+/** The files that git tracks or would track. */
+export function trackedOrNotIgnored(
+  root: string,
+  commonDirectory: string,
+  config: GitConfig,
+  entries: readonly IndexEntry[],
+): Selection {
+  const paths = new Set(entries.map(({ path }) => path));
+  const submodules = new Set(entries.filter(({ mode }) => mode === "submodule").map(({ path }) => path));
+  const isTrackedFile = knownPaths(root, paths);
+  const isTrackedFolder = knownPaths(root, foldersOf(paths));
+
+  /** There are no rules inside an ignored folder: only what is tracked counts there. */
+  function selectionOf(rules: IgnoreRules | undefined): Selection {
+    return {
+      enter: (folder, inside) =>
+        selectionOf(folder !== "" && rules?.ignores(folder, true) ? undefined : rules?.enter(folder, inside)),
+      verdict(path: string, isFolder: boolean): Verdict {
+        if (isFolder && submodules.has(path)) return "submodule";
+        if ((isFolder ? isTrackedFolder : isTrackedFile)(path)) return "listed";
+        if (rules === undefined || rules.ignores(path, isFolder)) return "ignored";
+        return isFolder && existsSync(join(root, path, ".git")) ? "submodule" : "listed";
+      },
+    };
+  }
+
+  const userExcludes = resolve(root, expandHome(config("core.excludesfile") ?? userFile("ignore")));
+  const excludes = [userExcludes, join(commonDirectory, "info/exclude")].map((file) => textIfPresent(file) ?? "");
+  return selectionOf(ignoreRules(root, excludes.join("\n"), isTrue(config("core.ignorecase"))));
+}

@@ -1,0 +1,81 @@
+import { join, resolve } from "node:path";
+import { type GitConfig, isTrue, type Store } from "../store.ts";
+import { textAttributes } from "./attributes.ts";
+import { signatureOf, writeCommits } from "./commits.ts";
+import { configOf } from "./config.ts";
+import { type IndexFileEntry, readIndexFile } from "./index-file.ts";
+import { type Layout, locate } from "./locate.ts";
+import { committedFiles, databaseAt, explain, preloadedBlobs } from "./objects.ts";
+import { branches, checkedOutBranches, moveBranch, resolveCommit } from "./refs.ts";
+import { trackedOrNotIgnored } from "./selection.ts";
+import { unsupported } from "./unsupported.ts";
+
+export function openEmbeddedStore(folder: string): Store | undefined {
+  const layout = locate(folder);
+  return layout && embeddedStore(layout);
+}
+
+function embeddedStore(layout: Layout): Store {
+  const { root, gitDirectory, commonDirectory } = layout;
+  const config = configOf(layout.settings);
+  const database = databaseAt(commonDirectory);
+
+  function index(): IndexFileEntry[] {
+    checkObjectFormat(config);
+    const { GIT_INDEX_FILE } = process.env;
+    return readIndexFile(GIT_INDEX_FILE ? resolve(root ?? gitDirectory, GIT_INDEX_FILE) : join(gitDirectory, "index"));
+  }
+
+  async function withObjects<T>(operation: () => Promise<T>): Promise<T> {
+    checkObjectFormat(config);
+    for (const variable of ["GIT_OBJECT_DIRECTORY", "GIT_COMMON_DIR"]) {
+      if (process.env[variable]) throw unsupported(variable, "unset it");
+    }
+    try {
+      return await operation();
+    } catch (error) {
+      throw explain(error, layout);
+    }
+  }
+
+  async function withRefs<T>(operation: () => Promise<T>): Promise<T> {
+    const storage = config("extensions.refstorage") ?? "files";
+    if (storage !== "files") throw unsupported(`branches stored as ${storage}`, "clone with --ref-format=files");
+    return withObjects(operation);
+  }
+
+  return {
+    backend: "embedded",
+    root,
+    gitDirectory,
+    commonDirectory,
+    config,
+    workingFiles(folder: string): ReturnType<Store["workingFiles"]> {
+      const entries = index();
+      return { entries, selection: trackedOrNotIgnored(folder, commonDirectory, config, entries) };
+    },
+    stagedFiles: () => index().filter((entry) => !entry.isOnlyIntended),
+    committedFiles: (commit) => withObjects(() => committedFiles(database, commit)),
+    blobs: (files) => withObjects(() => preloadedBlobs(database, files)),
+    resolve: (ref) => withRefs(() => resolveCommit(database, layout, ref)),
+    branches: () => withRefs(() => branches(database)),
+    checkedOutBranches: () => checkedOutBranches(layout, config),
+    textAttributes: (commit, paths) => withObjects(() => textAttributes(database, config, commit, paths)),
+    checkCanCommit: () => checkCanCommit(config),
+    writeCommits: (base, changes) => withObjects(() => writeCommits(database, config, base, changes)),
+    moveBranch: (branch, id, expected) => withRefs(() => moveBranch(database, config, branch, id, expected)),
+  };
+}
+
+function checkObjectFormat(config: GitConfig): void {
+  const format = config("extensions.compatobjectformat") ?? config("extensions.objectformat") ?? "sha1";
+  if (format !== "sha1") throw unsupported(`a repository with ${format.replace("sha", "SHA-")} object ids`);
+}
+
+function checkCanCommit(config: GitConfig): void {
+  if (isTrue(config("commit.gpgsign"))) {
+    throw unsupported("signed commits, which commit.gpgsign asks for", "turn commit.gpgsign off for this repository");
+  }
+  signatureOf("author", config);
+  signatureOf("committer", config);
+}

@@ -1,0 +1,77 @@
+import { Failure } from "../../engine/problem.ts";
+import type { Blobs, StoredFile } from "../store.ts";
+import { type Git, gitFailure } from "./git-process.ts";
+
+/** Reads blobs with one process for each `fetch`. `promisor` gives the remote that a partial clone draws on. */
+export function nativeBlobs(git: Git, promisor: () => string | undefined): Blobs {
+  const loaded = new Map<string, Buffer>();
+
+  function fetch(files: readonly StoredFile[]): void {
+    const ids = [...new Set(files.map((file) => file.id))].filter((id) => !loaded.has(id));
+    if (ids.length === 0) return;
+    const remote = promisor();
+    if (remote !== undefined) download(git, remote, ids);
+
+    const output = git.bytes(["cat-file", "--batch", "--buffer"], { input: asLines(ids) });
+    let position = 0;
+    for (const id of ids) {
+      const start = output.indexOf("\n", position) + 1;
+      const [, type, size] = output.toString("latin1", position, start - 1).split(" ");
+      if (type === "blob") loaded.set(id, output.subarray(start, start + Number(size)));
+      position = size === undefined ? start : start + Number(size) + 1;
+    }
+  }
+
+  return {
+    fetch,
+    read(file: StoredFile): Buffer {
+      if (!loaded.has(file.id)) fetch([file]);
+      const bytes = loaded.get(file.id);
+      if (bytes) return bytes;
+      throw new Failure("environment", {
+        code: "damaged-repository",
+        message: `The repository lacks the contents of ${file.path} (object ${file.id}).`,
+        remedy: "Check it with `git fsck`, or clone it again.",
+      });
+    },
+  };
+}
+
+/** Left to itself, `cat-file` would connect to the remote once for each blob that is missing. */
+function download(git: Git, remote: string, ids: readonly string[]): void {
+  const listPresent = [
+    "rev-list",
+    "--objects",
+    "--no-object-names",
+    "--ignore-missing",
+    "--missing=allow-any",
+    "--stdin",
+  ];
+  const present = new Set(git.lines(listPresent, { input: asLines(ids) }));
+  const missing = ids.filter((id) => !present.has(id));
+  if (missing.length === 0) return;
+
+  const args = [
+    "fetch",
+    "--no-tags",
+    "--no-write-fetch-head",
+    "--recurse-submodules=no",
+    "--filter=blob:none",
+    "--stdin",
+    "--",
+    remote,
+  ];
+  const config = ["fetch.negotiationAlgorithm=noop", "maintenance.auto=false", "gc.auto=0"];
+  const result = git.attempt(args, { input: asLines(missing), config });
+  if (result.status !== 0) {
+    throw gitFailure(
+      args,
+      result,
+      `This partial clone needs files from the remote ${remote}: check that it can be reached.`,
+    );
+  }
+}
+
+function asLines(ids: readonly string[]): string {
+  return `${ids.join("\n")}\n`;
+}

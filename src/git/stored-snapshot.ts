@@ -1,0 +1,29 @@
+import type { Snapshot } from "../engine/snapshot.ts";
+import { foldersAbove, foldersOf } from "./paths.ts";
+import type { Blobs, StoredFile } from "./store.ts";
+
+export function hasBytes(file: StoredFile | undefined): file is StoredFile {
+  return file?.mode === "regular" || file?.mode === "executable";
+}
+
+/** The files of a commit or of the index, with their bytes as git stores them. */
+export function storedSnapshot(files: readonly StoredFile[], blobs: Blobs): Snapshot {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const paths = [...byPath.keys()].sort();
+  let folders: ReadonlySet<string> | undefined;
+  return {
+    paths: () => paths,
+    mode: (path) => byPath.get(path)?.mode,
+    read(path: string): Buffer {
+      const file = byPath.get(path);
+      if (!hasBytes(file)) throw new Error(`${path} is not a regular file of the snapshot`);
+      return blobs.read(file);
+    },
+    prefetch: (wanted) => blobs.fetch(wanted.map((path) => byPath.get(path)).filter(hasBytes)),
+    isGenerated: () => false,
+    isObstructed(path: string): boolean {
+      folders ??= foldersOf(paths);
+      return folders.has(path) || foldersAbove(path).some((folder) => byPath.has(folder));
+    },
+  };
+}
