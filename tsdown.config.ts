@@ -1,0 +1,24 @@
+import { defineConfig } from "tsdown";
+
+/** Loaded by few runs, or from files of their own, so bundling them would gain nothing. */
+const external = ["jiti", "listr2", "isomorphic-git", "yaml", "@babel/parser", "typescript"];
+
+// dist/ stays flat: code finds data/ and its sibling files from its own URL, whichever chunk it lands in.
+export default defineConfig([
+  {
+    entry: { jsnipe: "src/cli/main.ts", worker: "src/cli/worker.ts" },
+    platform: "node",
+    target: "node20",
+    fixedExtension: false,
+    dts: false,
+    deps: { neverBundle: external, alwaysBundle: (id) => !external.includes(id), onlyBundle: false },
+    inputOptions: { resolve: { mainFields: ["module", "main"] } },
+  },
+  {
+    entry: { index: "src/index.ts" },
+    platform: "node",
+    target: "node20",
+    fixedExtension: false,
+    dts: true,
+  },
+]);
