@@ -54,7 +54,7 @@ export async function commitToBranch(store: Store, request: BranchRequest): Prom
 
   const convert = await lineEndConversion(store, base, commits);
   const changes = commits.map(({ message, differences }) => ({
-    message: `${message.replace(/\r\n?/g, "\n").trim()}\n`,
+    message: `${message.replace(/\r\n?/g, "\n").replaceAll("\0", "\\0").trim()}\n`,
     removed: differences.flatMap(({ before }) => (before ? [before.path] : [])),
     written: differences.flatMap(({ after }) => (after ? [convert(after)] : [])),
   }));

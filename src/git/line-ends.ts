@@ -12,33 +12,34 @@ export function textAttribute(attribute: (name: string) => string | undefined): 
 }
 
 /**
- * Gives a function that turns CRLF into LF wherever `git add` would, so that committing a change and adding it by
- * hand give the same blobs. Blobs are mostly normalised already, and then no attribute is looked up.
+ * Gives a function that turns CRLF into LF wherever `git add` would, but only in a file to which the change brings its
+ * first CRLF. One that was committed with CRLF keeps them, also under a new name: a codemod changes no other line.
  */
 export async function lineEndConversion(
   store: Store,
   base: string,
   commits: readonly NewCommit[],
 ): Promise<(file: FileVersion) => FileVersion> {
-  const candidates = new Set<string>();
+  const candidates = new Set<FileVersion>();
   const hadCrlfInBase = new Map<string, boolean>();
   for (const { differences } of commits) {
-    for (const { before } of differences) {
-      if (before && !hadCrlfInBase.has(before.path)) hadCrlfInBase.set(before.path, isCrlfText(before.bytes));
-    }
-    for (const { after } of differences) {
-      if (after && !hadCrlfInBase.has(after.path)) hadCrlfInBase.set(after.path, false);
-      if (after?.bytes.includes("\r\n")) candidates.add(after.path);
+    const origins = differences.map(
+      ({ before }) => before !== undefined && (hadCrlfInBase.get(before.path) ?? before.bytes.includes("\r\n")),
+    );
+    for (const [position, { after }] of differences.entries()) {
+      if (!after) continue;
+      hadCrlfInBase.set(after.path, origins[position] === true);
+      if (!origins[position] && after.bytes.includes("\r\n")) candidates.add(after);
     }
   }
   if (candidates.size === 0) return (file) => file;
 
-  const attributes = await store.textAttributes(base, [...candidates]);
+  const attributes = await store.textAttributes(base, [...new Set(Array.from(candidates, ({ path }) => path))]);
   return (file) => {
+    if (!candidates.has(file)) return file;
     const text = attributes.get(file.path) ?? "unset";
     const guesses = text === "auto" || (text === "unspecified" && isTrue(store.config("core.autocrlf")));
-    // Where git only guesses that a file is text, it spares one that was committed with CRLF under that path.
-    const converts = text === "set" || (guesses && isCrlfText(file.bytes) && !hadCrlfInBase.get(file.path));
+    const converts = text === "set" || (guesses && isCrlfText(file.bytes));
     if (!converts) return file;
     return { ...file, bytes: Buffer.from(file.bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1") };
   };

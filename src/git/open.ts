@@ -1,14 +1,14 @@
 import { realpathSync } from "node:fs";
 import { isReadByEngine } from "../engine/file-kinds.ts";
 import { Failure } from "../engine/problem.ts";
-import type { Snapshot } from "../engine/snapshot.ts";
+import type { FileMode, Snapshot } from "../engine/snapshot.ts";
 import { checkBranch, commitToBranch } from "./branch.ts";
 import { onDisk } from "./disk/access.ts";
 import { diskSnapshot } from "./disk/disk-snapshot.ts";
 import { walk } from "./disk/walk.ts";
 import { locateWithGit, nativeStore } from "./native/store.ts";
 import type { BranchTarget, OpenOptions, Repository } from "./repository.ts";
-import type { IndexEntry, Store, StoredFile } from "./store.ts";
+import { type IndexEntry, isTrue, type Store, type StoredFile } from "./store.ts";
 import { storedSnapshot } from "./stored-snapshot.ts";
 
 /** The repository that the folder is in, if any. */
@@ -64,7 +64,20 @@ async function workingTree(store: Store): Promise<Snapshot> {
   const listing = walk(root, selection);
   // What a sparse checkout leaves out still uses the project's names, so it is read from the index.
   const absent = entries.filter(({ state, path }) => state === "skip-worktree" && !listing.files.has(path));
-  return diskSnapshot(root, listing, absent.length > 0 ? await snapshotOf(store, absent) : undefined);
+  return diskSnapshot(root, listing, {
+    absent: absent.length > 0 ? await snapshotOf(store, absent) : undefined,
+    modeOf: modesOf(store, entries),
+  });
+}
+
+/** Where the file system has no executable bit or no links, as on Windows, git believes the index. */
+function modesOf(store: Store, entries: readonly IndexEntry[]): (path: string, onDisk: FileMode) => FileMode {
+  const unusual = new Map(entries.filter(({ mode }) => mode !== "regular").map(({ path, mode }) => [path, mode]));
+  return (path, found) => {
+    const staged = unusual.get(path) ?? "regular";
+    if (staged === found || staged === "submodule") return found;
+    return isTrue(store.config(staged === "symlink" ? "core.symlinks" : "core.filemode") ?? "true") ? found : staged;
+  };
 }
 
 async function snapshotOf(store: Store, files: readonly StoredFile[]): Promise<Snapshot> {

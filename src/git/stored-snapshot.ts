@@ -1,5 +1,5 @@
 import type { Snapshot } from "../engine/snapshot.ts";
-import { foldersAbove, foldersOf } from "./paths.ts";
+import { foldersAbove, foldersOf, isLossy, lossyName } from "./paths.ts";
 import type { Blobs, StoredFile } from "./store.ts";
 
 export function hasBytes(file: StoredFile | undefined): file is StoredFile {
@@ -17,6 +17,8 @@ export function storedSnapshot(files: readonly StoredFile[], blobs: Blobs): Snap
     read(path: string): Buffer {
       const file = byPath.get(path);
       if (!hasBytes(file)) throw new Error(`${path} is not a regular file of the snapshot`);
+      // Two names that are not UTF-8 can decode to the same text, and one file would hide the other.
+      if (isLossy(path) && files.some((other) => other !== file && other.path === path)) throw lossyName(path);
       return blobs.read(file);
     },
     prefetch: (wanted) => blobs.fetch(wanted.map((path) => byPath.get(path)).filter(hasBytes)),

@@ -4,8 +4,20 @@ import { folded, foldersAbove } from "../paths.ts";
 import { diskPath, isSameFile, onDisk, statsIfPresent } from "./access.ts";
 import type { Listing } from "./walk.ts";
 
-/** Files are read when first asked for. `absent` has those that belong to the snapshot but are not on disk. */
-export function diskSnapshot(root: string, { files, generated }: Listing, absent?: Snapshot): Snapshot {
+/** What the index adds to the files on disk. */
+export interface IndexView {
+  /** The files that belong to the snapshot but are not on disk. */
+  readonly absent?: Snapshot | undefined;
+  /** The mode that git gives a plain file on disk. */
+  modeOf?(path: string, onDisk: FileMode): FileMode;
+}
+
+/** Files are read when first asked for. */
+export function diskSnapshot(
+  root: string,
+  { files, generated }: Listing,
+  { absent, modeOf }: IndexView = {},
+): Snapshot {
   const paths = [...files.keys(), ...(absent?.paths() ?? [])].sort();
   const contents = new Map<string, Buffer>();
   const modes = new Map<string, FileMode>();
@@ -14,7 +26,10 @@ export function diskSnapshot(root: string, { files, generated }: Listing, absent
     mode(path: string): FileMode | undefined {
       const kind = files.get(path);
       if (kind !== "file") return kind ?? absent?.mode(path);
-      const mode = modes.get(path) ?? ((statsIfPresent(root, path)?.mode ?? 0) & 0o100 ? "executable" : "regular");
+      const known = modes.get(path);
+      if (known) return known;
+      const found = (statsIfPresent(root, path)?.mode ?? 0) & 0o100 ? "executable" : "regular";
+      const mode = modeOf?.(path, found) ?? found;
       modes.set(path, mode);
       return mode;
     },

@@ -97,7 +97,7 @@ function missing(path: string): Problem {
   return {
     code: "file-missing",
     message: `${path} has to change, but is not on disk: it is outside a sparse checkout, or was just deleted.`,
-    remedy: `Check it out with \`git sparse-checkout add ${folderOf(path) || path}\` and run the command again, or use \`jsnipe commit\`, which needs no files on disk.`,
+    remedy: `Check its folder out with \`git sparse-checkout add\` and run the command again, or use \`jsnipe commit\`, which needs no files on disk.`,
   };
 }
 
@@ -113,7 +113,7 @@ function readOnly(what: "file" | "folder", path: string): Problem {
   return {
     code: "read-only",
     message: `The ${what} ${path} is read-only.`,
-    remedy: `Make it writable (\`${process.platform === "win32" ? "attrib -R" : "chmod u+w"} ${path}\`) and run the command again.`,
+    remedy: `Make it writable with \`${process.platform === "win32" ? "attrib -R" : "chmod u+w"}\` and run the command again.`,
   };
 }
 

@@ -29,10 +29,34 @@ interface Operation {
   undo(): void;
 }
 
+interface WritePlan {
+  readonly operations: readonly Operation[];
+  readonly temporaryFiles: readonly string[];
+}
+
 /** Edits the files under the root: all of them, or none. */
 export function writeDifferences(root: string, differences: readonly FileDifference[]): void {
   const realRoot = onDisk("read", root, () => realpathSync.native(root));
-  const { operations, temporaryFiles } = planWrites(realRoot, checkDifferences(realRoot, differences));
+  const plan = planWrites(realRoot, checkDifferences(realRoot, differences));
+  withoutInterruption(() => {
+    carryOut(plan);
+    removeEmptiedFolders(realRoot, differences);
+  });
+}
+
+/** With a listener, a signal no longer ends the process, and JavaScript hears of it only after synchronous work. */
+function withoutInterruption(work: () => void): void {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
+  const carryOn = (): void => undefined;
+  for (const signal of signals) process.on(signal, carryOn);
+  try {
+    work();
+  } finally {
+    for (const signal of signals) process.off(signal, carryOn);
+  }
+}
+
+function carryOut({ operations, temporaryFiles }: WritePlan): void {
   const done: Operation[] = [];
   try {
     for (const operation of operations) {
@@ -47,17 +71,13 @@ export function writeDifferences(root: string, differences: readonly FileDiffere
     throw new Failure(error.kind, ...error.problems, ...stuck.map(notRestored));
   }
   for (const file of temporaryFiles) succeeds(() => unlinkSync(file));
-  removeEmptiedFolders(realRoot, differences);
 }
 
 /**
  * All new bytes reach the disk before any file is touched, so a full disk changes nothing. Then every old path is
  * cleared before any new one is filled, which makes swaps, chains and changes of letter case ordinary.
  */
-function planWrites(
-  root: string,
-  differences: readonly CheckedDifference[],
-): { operations: Operation[]; temporaryFiles: string[] } {
+function planWrites(root: string, differences: readonly CheckedDifference[]): WritePlan {
   const prefix = `.jsnipe-${randomBytes(4).toString("hex")}`;
   const temporaryFiles: string[] = [];
   const staging: Operation[] = [];

@@ -6,7 +6,8 @@ import { childOf, folderOf, nameOf } from "../paths.ts";
 import type { GitConfig, TextAttribute } from "../store.ts";
 import { hasBytes } from "../stored-snapshot.ts";
 import { expandHome, userFile } from "./config.ts";
-import { committedFiles, type Database, readBlob } from "./objects.ts";
+import { type Database, readBlob } from "./objects.ts";
+import { committedFiles } from "./trees.ts";
 import { unsupported } from "./unsupported.ts";
 
 interface Rule {

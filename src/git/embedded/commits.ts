@@ -1,14 +1,14 @@
 import * as git from "isomorphic-git";
 import { identityOf, type Role } from "../identity.ts";
-import { childOf, isLossy } from "../paths.ts";
 import { type GitConfig, octalModes, type TreeChange } from "../store.ts";
 import type { Database } from "./objects.ts";
+import { isTree, readTree, storedName, type Tree, type TreeEntry, treeMode, treeOf, writeTree } from "./trees.ts";
 import { unsupported } from "./unsupported.ts";
 
 type Signature = git.CommitObject["author"];
 
 /** By path: the new mode and blob, or nothing for a file that goes. */
-type Edits = Map<string, Omit<git.TreeEntry, "path"> | undefined>;
+type Edits = Map<string, TreeEntry | undefined>;
 
 export async function writeCommits(
   database: Database,
@@ -18,47 +18,39 @@ export async function writeCommits(
 ): Promise<string[]> {
   const [author, committer] = [signatureOf("author", config), signatureOf("committer", config)];
   const ids: string[] = [];
+  let tree = await treeOf(database, base);
   for (const { message, removed, written } of changes) {
-    const parent = ids.at(-1) ?? base;
-    const edits: Edits = new Map(removed.map((path) => [path, undefined]));
+    const edits: Edits = new Map(removed.map((path) => [storedName(path), undefined]));
     for (const { path, mode, bytes } of written) {
-      edits.set(path, { type: "blob", mode: octalModes[mode], oid: await git.writeBlob({ ...database, blob: bytes }) });
+      edits.set(storedName(path), { mode: octalModes[mode], id: await git.writeBlob({ ...database, blob: bytes }) });
     }
-    const tree = await git.writeTree({ ...database, tree: await editTree(database, "", parent, edits) });
-    ids.push(await git.writeCommit({ ...database, commit: { tree, parent: [parent], author, committer, message } }));
+    tree = await writeTree(database, await editTree(database, tree, edits));
+    const parent = [ids.at(-1) ?? base];
+    ids.push(await git.writeCommit({ ...database, commit: { tree, parent, author, committer, message } }));
   }
   return ids;
 }
 
 /** Only the trees above an edit are read and written again. */
-async function editTree(
-  database: Database,
-  folder: string,
-  oid: string | undefined,
-  edits: Edits,
-): Promise<git.TreeEntry[]> {
-  const existing = oid === undefined ? [] : (await git.readTree({ ...database, oid })).tree;
-  const lossy = existing.find((entry) => isLossy(entry.path));
-  if (lossy) throw unsupported(`the name of ${childOf(folder, lossy.path)}, which is not UTF-8`, "rename that file");
-
-  const entries = new Map(existing.map((entry) => [entry.path, entry]));
+async function editTree(database: Database, id: string | undefined, edits: Edits): Promise<Tree> {
+  const existing: Tree = id === undefined ? new Map() : await readTree(database, id);
+  const entries = new Map(existing);
   const below = new Map<string, Edits>();
   for (const [path, entry] of edits) {
     const slash = path.indexOf("/");
     if (slash >= 0) {
       const name = path.slice(0, slash);
       below.set(name, (below.get(name) ?? new Map()).set(path.slice(slash + 1), entry));
-    } else if (entry) entries.set(path, { ...entry, path });
+    } else if (entry) entries.set(path, entry);
     else entries.delete(path);
   }
   for (const [name, inner] of below) {
-    const subtree = existing.find((entry) => entry.path === name && entry.type === "tree");
-    const tree = await editTree(database, childOf(folder, name), subtree?.oid, inner);
-    if (tree.length > 0) {
-      entries.set(name, { type: "tree", mode: "040000", path: name, oid: await git.writeTree({ ...database, tree }) });
-    } else if (entries.get(name) === subtree) entries.delete(name);
+    const old = existing.get(name);
+    const tree = await editTree(database, isTree(old?.mode) ? old?.id : undefined, inner);
+    if (tree.size > 0) entries.set(name, { mode: treeMode, id: await writeTree(database, tree) });
+    else if (isTree(entries.get(name)?.mode)) entries.delete(name);
   }
-  return [...entries.values()];
+  return entries;
 }
 
 export function signatureOf(role: Role, config: GitConfig): Signature {

@@ -31,7 +31,16 @@ export function readSettings(gitDirectory: string, commonDirectory: string): Set
     const key = env[`GIT_CONFIG_KEY_${position}`]?.toLowerCase() ?? "";
     settings.push({ key, value: env[`GIT_CONFIG_VALUE_${position}`] ?? "", isConditional: false });
   }
-  return settings;
+  return [...settings, ...commandLineSettings(env.GIT_CONFIG_PARAMETERS ?? "")];
+}
+
+/** `git -c a.b=c` hands its hooks and aliases `'a.b'='c'`, or `'a.b=c'` before git 2.31, quoted as for a shell. */
+function commandLineSettings(text: string): Setting[] {
+  return (text.match(/(?:'[^']*'|\\.|=)+/g) ?? []).map((word) => {
+    const [key = "", ...value] = word.replace(/'([^']*)'|\\(.)/g, "$1$2").split("=");
+    const hasValue = value.length > 0 && !word.endsWith("=");
+    return { key: key.toLowerCase(), value: hasValue ? value.join("=") : "true", isConditional: false };
+  });
 }
 
 export function configOf(settings: readonly Setting[]): GitConfig {

@@ -23,6 +23,13 @@ export function locate(start: string): Layout | undefined {
   }
 }
 
+/** A folder with a stray `.git` in it is, for git, an ordinary folder. */
+export function holdsRepository(folder: string): boolean {
+  const dotGit = join(folder, ".git");
+  const target = /^gitdir: (.*)/.exec(textIfPresent(dotGit) ?? "")?.[1];
+  return isGitDirectory(target === undefined ? dotGit : resolve(folder, target.trimEnd()));
+}
+
 /** In a linked worktree or a submodule, `.git` is a file that says where the git directory is. */
 function followGitFile(path: string): string {
   const text = textIfPresent(path);

@@ -5,8 +5,8 @@ import * as git from "isomorphic-git";
 import { isReadByEngine } from "../../engine/file-kinds.ts";
 import { Failure } from "../../engine/problem.ts";
 import { diskProblem, errorCode } from "../disk/access.ts";
-import { childOf, folderOf, foldersAbove } from "../paths.ts";
-import { type Blobs, modeFromOctal, type StoredFile } from "../store.ts";
+import { folderOf, foldersAbove } from "../paths.ts";
+import type { Blobs, StoredFile } from "../store.ts";
 import { hasBytes } from "../stored-snapshot.ts";
 import type { Layout } from "./locate.ts";
 import { damaged, unsupported } from "./unsupported.ts";
@@ -19,7 +19,7 @@ export interface Database {
 }
 
 /** Enough reads at once to keep the disk busy, and few enough for the smallest limit on open files. */
-const readsAtOnce = 32;
+export const readsAtOnce = 32;
 
 export function databaseAt(gitdir: string): Database {
   return { fs: { promises: { ...promises, writeFile: writeWhole } }, gitdir, cache: {} };
@@ -42,7 +42,6 @@ export function explain(error: unknown, { commonDirectory, settings }: Layout): 
   if (error instanceof Error && "syscall" in error) {
     return new Failure("environment", diskProblem("write", commonDirectory, error));
   }
-  if (errorCode(error) === "UnsafeFilepathError") return unsupported("a file name that Windows could not check out");
   if (errorCode(error) === "NotFoundError") {
     if (settings.some(({ key }) => /^(extensions\.partialclone|remote\..+\.promisor)$/.test(key))) {
       return unsupported("a partial clone", "clone without --filter");
@@ -55,22 +54,6 @@ export function explain(error: unknown, { commonDirectory, settings }: Layout): 
     }
   }
   return damaged(`an object in ${commonDirectory}`);
-}
-
-export async function committedFiles(database: Database, commit: string): Promise<StoredFile[]> {
-  const files: StoredFile[] = [];
-  const trees = [{ folder: "", oid: commit }];
-  while (trees.length > 0) {
-    const reads = trees.splice(0, readsAtOnce).map(async ({ folder, oid }) => {
-      for (const entry of (await git.readTree({ ...database, oid })).tree) {
-        const path = childOf(folder, entry.path);
-        if (entry.type === "tree") trees.push({ folder: path, oid: entry.oid });
-        else files.push({ path, mode: modeFromOctal(entry.mode), id: entry.oid });
-      }
-    });
-    await Promise.all(reads);
-  }
-  return files;
 }
 
 export async function readBlob(database: Database, oid: string): Promise<Buffer> {

@@ -34,14 +34,36 @@ export async function resolveCommit(
 async function objectNamed(database: Database, { gitDirectory }: Location, name: string): Promise<string | undefined> {
   if (!isRefName(name)) return undefined;
   // `HEAD` and its like belong to the worktree, whose git directory isomorphic-git knows nothing of.
-  const own = /^([A-Z_]+_)?HEAD$/.test(name) ? textIfPresent(join(gitDirectory, name)) : undefined;
+  const isOwn = /^([A-Z_]+_)?HEAD$|^(refs\/)?(bisect|worktree|rewritten)\//.test(name);
+  const own = isOwn
+    ? (textIfPresent(join(gitDirectory, name)) ?? textIfPresent(join(gitDirectory, "refs", name)))
+    : undefined;
   const ref = own === undefined ? name : (/^(?:ref: )?(\S*)/.exec(own)?.[1] ?? "");
-  const id = /^[0-9a-f]{40}$/i.test(ref) ? undefined : await unlessAbsent(git.resolveRef({ ...database, ref }));
+  const id = /^[0-9a-f]{40}$/i.test(ref) ? undefined : await refNamed(database, ref);
   if (id !== undefined || !/^[0-9a-f]{4,40}$/i.test(ref)) return id;
   const oid = ref.toLowerCase();
   const found = await unlessAbsent(git.expandOid({ ...database, oid }));
   // Going on to read it explains a borrowed object, which is no misspelling.
   return found ?? (existsSync(join(database.gitdir, "objects/info/alternates")) ? oid.padEnd(40, "0") : undefined);
+}
+
+/** The order of gitrevisions(7). Given a short name, isomorphic-git would read any file of the git directory. */
+async function refNamed(database: Database, name: string): Promise<string | undefined> {
+  const short = [name, `tags/${name}`, `heads/${name}`, `remotes/${name}`, `remotes/${name}/HEAD`];
+  for (const ref of [...(name.startsWith("refs/") ? [name] : []), ...short.map((rest) => `refs/${rest}`)]) {
+    if (/^refs\/(bisect|worktree|rewritten)\//.test(ref)) continue;
+    const id = await unlessAbsent(git.resolveRef({ ...database, ref }));
+    if (id !== undefined) return id;
+  }
+  return undefined;
+}
+
+/** Git shows other objects in the place of these, and isomorphic-git the originals. */
+export async function checkNoReplacements(database: Database, config: GitConfig): Promise<void> {
+  if (existsSync(join(database.gitdir, "info/grafts"))) throw unsupported("grafts", "work in a fresh clone");
+  if (process.env.GIT_NO_REPLACE_OBJECTS !== undefined || !isTrue(config("core.usereplacerefs") ?? "true")) return;
+  const replaced = await git.listRefs({ ...database, filepath: "refs/replace" });
+  if (replaced.length > 0) throw unsupported("objects that `git replace` has replaced", "set GIT_NO_REPLACE_OBJECTS=1");
 }
 
 async function unlessAbsent(lookup: Promise<string>): Promise<string | undefined> {

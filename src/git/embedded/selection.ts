@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { textIfPresent } from "../disk/access.ts";
 import { type IgnoreRules, ignoreRules } from "../disk/ignore-rules.ts";
@@ -7,6 +6,7 @@ import type { Selection, Verdict } from "../disk/walk.ts";
 import { foldersOf } from "../paths.ts";
 import { type GitConfig, type IndexEntry, isTrue } from "../store.ts";
 import { expandHome, userFile } from "./config.ts";
+import { holdsRepository } from "./locate.ts";
 
 /** The files that git tracks or would track. */
 export function trackedOrNotIgnored(
@@ -29,7 +29,7 @@ export function trackedOrNotIgnored(
         if (isFolder && submodules.has(path)) return "submodule";
         if ((isFolder ? isTrackedFolder : isTrackedFile)(path)) return "listed";
         if (rules === undefined || rules.ignores(path, isFolder)) return "ignored";
-        return isFolder && existsSync(join(root, path, ".git")) ? "submodule" : "listed";
+        return isFolder && holdsRepository(join(root, path)) ? "submodule" : "listed";
       },
     };
   }

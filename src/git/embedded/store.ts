@@ -5,10 +5,14 @@ import { signatureOf, writeCommits } from "./commits.ts";
 import { configOf } from "./config.ts";
 import { type IndexFileEntry, readIndexFile } from "./index-file.ts";
 import { type Layout, locate } from "./locate.ts";
-import { committedFiles, databaseAt, explain, preloadedBlobs } from "./objects.ts";
-import { branches, checkedOutBranches, moveBranch, resolveCommit } from "./refs.ts";
+import { databaseAt, explain, preloadedBlobs } from "./objects.ts";
+import { branches, checkedOutBranches, checkNoReplacements, moveBranch, resolveCommit } from "./refs.ts";
 import { trackedOrNotIgnored } from "./selection.ts";
+import { committedFiles } from "./trees.ts";
 import { unsupported } from "./unsupported.ts";
+
+const knownExtension =
+  /^extensions\.(noop|objectformat|partialclone|preciousobjects|refstorage|relativeworktrees|worktreeconfig)$/;
 
 export function openEmbeddedStore(folder: string): Store | undefined {
   const layout = locate(folder);
@@ -21,17 +25,18 @@ function embeddedStore(layout: Layout): Store {
   const database = databaseAt(commonDirectory);
 
   function index(): IndexFileEntry[] {
-    checkObjectFormat(config);
+    checkFormat(layout, config);
     const { GIT_INDEX_FILE } = process.env;
     return readIndexFile(GIT_INDEX_FILE ? resolve(root ?? gitDirectory, GIT_INDEX_FILE) : join(gitDirectory, "index"));
   }
 
   async function withObjects<T>(operation: () => Promise<T>): Promise<T> {
-    checkObjectFormat(config);
+    checkFormat(layout, config);
     for (const variable of ["GIT_OBJECT_DIRECTORY", "GIT_COMMON_DIR"]) {
       if (process.env[variable]) throw unsupported(variable, "unset it");
     }
     try {
+      await checkNoReplacements(database, config);
       return await operation();
     } catch (error) {
       throw explain(error, layout);
@@ -67,15 +72,23 @@ function embeddedStore(layout: Layout): Store {
   };
 }
 
-function checkObjectFormat(config: GitConfig): void {
+function checkFormat({ settings }: Layout, config: GitConfig): void {
   const format = config("extensions.compatobjectformat") ?? config("extensions.objectformat") ?? "sha1";
   if (format !== "sha1") throw unsupported(`a repository with ${format.replace("sha", "SHA-")} object ids`);
+  const version = Number(config("core.repositoryformatversion") ?? 0);
+  if (version > 1) throw unsupported(`version ${version} of the repository format`);
+  // gitrepository-layout(5) forbids going on past an extension that one does not know.
+  const unknown = settings.find(({ key }) => key.startsWith("extensions.") && !knownExtension.test(key));
+  if (unknown && version === 1) throw unsupported(`a repository with ${unknown.key}`);
 }
 
 function checkCanCommit(config: GitConfig): void {
   if (isTrue(config("commit.gpgsign"))) {
     throw unsupported("signed commits, which commit.gpgsign asks for", "turn commit.gpgsign off for this repository");
   }
+  const sharing = config("core.sharedrepository");
+  if (isTrue(sharing) && sharing !== "umask")
+    throw unsupported("the file permissions that core.sharedRepository asks for");
   signatureOf("author", config);
   signatureOf("committer", config);
 }
