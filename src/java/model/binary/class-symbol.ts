@@ -54,7 +54,7 @@ export class BinaryClass implements ClassSymbol {
 
   constructor(file: ClassFile, linkage: Linkage, name: string, enclosing?: BinaryClass) {
     // Only InnerClasses has a member's `private`, `protected` and `static`.
-    const access = (enclosing && enclosing.#file.nested.get(file.name)?.access) ?? file.access;
+    const { access } = (enclosing ? enclosing.#file.nested.get(file.name) : undefined) ?? file;
     this.name = name;
     this.binaryName = file.name.replaceAll("/", ".");
     this.packageName = this.binaryName.slice(0, Math.max(0, file.name.lastIndexOf("/")));
