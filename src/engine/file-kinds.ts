@@ -2,6 +2,7 @@ const XML =
   /\.(?:xml|xsd|xsl|xslt|xhtml|xmi|xjb|wsdl|wadl|tld|fxml|jrxml|jspx|tagx|jelly|jnlp|bpmn|dmn|exsd|launch|pom)$/i;
 const PROPERTIES = /\.properties$|(?:^|\/)META-INF\/(?:[^/]+\.factories|spring\.handlers)$/i;
 const OTHER_RESOURCE = /\.(?:ya?ml|json|gradle|gradle\.kts|mf|imports)$|(?:^|\/)spring\.factories$/i;
+const UTF_8_FORMAT = /\.(?:ya?ml|json|kts|mf|imports)$/i;
 const SERVICE = /(?:^|\/)META-INF\/services\/[^/]+$/;
 const OWN_CONFIG = /(?:^|\/)codemods\.config\.[^/]+$/;
 const ONLY_READ = /\.(?:toml|kt|kts|groovy|scala)$|(?:^|\/)(?:\.editorconfig|lombok\.config)$/;
@@ -22,6 +23,11 @@ export function isProperties(path: string): boolean {
 /** A provider list of `ServiceLoader`, which is named after a type. */
 export function isServiceFile(path: string): boolean {
   return SERVICE.test(path) && !isJava(path);
+}
+
+/** Whether what reads the file takes it as UTF-8, whatever encoding the build declares for sources. */
+export function isUtf8Format(path: string): boolean {
+  return isXml(path) || UTF_8_FORMAT.test(path) || isServiceFile(path);
 }
 
 /** A resource or build file, in which a type's qualified name follows the type. */

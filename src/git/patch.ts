@@ -144,5 +144,6 @@ function quoted(path: string): string {
   const escaped = LATIN_1.decode(Buffer.from(path)).replace(/["\\]|[^ -~]/g, (byte) =>
     '"\\'.includes(byte) ? `\\${byte}` : `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`,
   );
-  return escaped === path ? path : `"${escaped}"`;
+  // Unquoted, `a/x /y b/x /y` is more than git 2.39 can split into two names.
+  return escaped === path && !path.includes(" /") ? path : `"${escaped}"`;
 }

@@ -31,7 +31,7 @@ export const LATIN_1: Charset = {
   canEncode: (text) => !/[\u0100-\uffff]/.test(text),
 };
 
-const US_ASCII: Charset = { ...LATIN_1, name: "US-ASCII", canEncode: isAsciiText };
+export const US_ASCII: Charset = { ...LATIN_1, name: "US-ASCII", canEncode: isAsciiText };
 
 export const UTF_16LE: Charset = {
   name: "UTF-16LE",

@@ -1,10 +1,21 @@
+import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import { posix, resolve } from "node:path";
 import type * as EditorConfig from "editorconfig";
-import { isJava } from "../file-kinds.ts";
+import { isJava, isProperties, isUtf8Format } from "../file-kinds.ts";
 import { placeIn } from "../problem.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { type Charset, charsetNamed, charsetOfMark, UTF_16BE, UTF_16LE, undeclaredCharset } from "./charsets.ts";
+import {
+  type Charset,
+  charsetNamed,
+  charsetOfMark,
+  US_ASCII,
+  UTF_8,
+  UTF_16BE,
+  UTF_16LE,
+  undeclaredCharset,
+} from "./charsets.ts";
+import { isPlain } from "./word-search.ts";
 
 interface Source {
   readonly path: string;
@@ -41,7 +52,11 @@ export class DeclaredEncodings {
     const marked = charsetOfMark(bytes);
     if (marked !== undefined) return marked;
     const declared =
-      charsetOfXml(path, bytes) ?? this.#configured ?? this.#build(posix.dirname(path)) ?? this.#editorConfig(path);
+      charsetOfXml(path, bytes) ??
+      charsetOfFormat(path, bytes) ??
+      this.#configured ??
+      this.#build(posix.dirname(path)) ??
+      this.#editorConfig(path);
     // UTF-16 puts a zero beside each ASCII character, so a file with none is not what was declared.
     const isContradicted = declared?.isUtf16 && bytes.length > 0 && !bytes.includes(0);
     return declared === undefined || isContradicted ? undeclaredCharset(bytes) : declared;
@@ -111,6 +126,12 @@ function charsetOfXml(path: string, bytes: Buffer): Charset | undefined {
   if (text.startsWith("\0<\0?")) return UTF_16BE;
   const setting = captured({ path, text }, XML_DECLARATION);
   return setting && charsetOf(setting);
+}
+
+function charsetOfFormat(path: string, bytes: Buffer): Charset | undefined {
+  // `Properties.load` reads Latin-1 and `ResourceBundle` UTF-8, so only an escape is right for both.
+  if (isProperties(path)) return isPlain(bytes) ? US_ASCII : undefined;
+  return isUtf8Format(path) && isUtf8(bytes) && !bytes.includes(0) ? UTF_8 : undefined;
 }
 
 function charsetOf({ value, source, offset }: Setting): Charset {

@@ -13,7 +13,9 @@ const REPORT_IT = "This is a fault in the codemod: please report it. Excluding t
 export function splice(file: TextFile, requested: readonly Edit[]): { bytes: Buffer; splices: Splice[] } {
   if (requested.length === 0) return { bytes: file.bytes, splices: [] };
   const edits = checked(file, requested);
-  const charset = file.isPlain && edits.every((edit) => isAsciiText(edit.text)) ? LATIN_1 : file.charset;
+  // An empty file may yet be in UTF-16.
+  const staysAscii = file.isPlain && file.bytes.length > 0 && edits.every((edit) => isAsciiText(edit.text));
+  const charset = staysAscii ? LATIN_1 : file.charset;
   const byteOffset = byteOffsets(file);
   const pieces: Buffer[] = [];
   const splices: Splice[] = [];
