@@ -34,6 +34,13 @@ export function folded(path: string): string {
   return path.normalize("NFC").toLowerCase();
 }
 
+/** Git matches patterns against bytes, so `?` is half an `é`. Each high byte becomes a private-use character. */
+export function byteWise(text: string): string {
+  return text.replace(/[\x80-\uffff]+/g, (run) =>
+    Array.from(Buffer.from(run), (byte) => String.fromCharCode(0xe000 + byte)).join(""),
+  );
+}
+
 /** Whether bytes of the name were lost when it was decoded as UTF-8. */
 export function isLossy(path: string): boolean {
   return path.includes("\ufffd");

@@ -54,6 +54,14 @@ test("a folder outside git honours .gitignore, and tells build output from a pac
   expect(snapshot.paths().filter(snapshot.isGenerated)).toEqual(["target/gen/Q.java"]);
 });
 
+test("files of any size are read whole", () => {
+  const sizes = [0, 4 << 20, 1, 3 << 20, 3 << 20, 9 << 20, 5];
+  const files = Object.fromEntries(sizes.map((size, name) => [name, Buffer.alloc(size, `${name} and more`)]));
+  const { snapshot } = project(files);
+  const read = snapshot.paths().map(snapshot.read);
+  expect(read.map((bytes, name) => bytes.equals(files[name]))).toEqual(sizes.map(() => true));
+});
+
 describe("writeDifferences", () => {
   test("edits, moves, creates and deletes", () => {
     const { root, snapshot } = project();

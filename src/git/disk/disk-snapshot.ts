@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import type { FileMode, Snapshot } from "../../engine/snapshot.ts";
 import { folded, foldersAbove } from "../paths.ts";
 import { diskPath, isSameFile, onDisk, statsIfPresent } from "./access.ts";
+import { fileReader } from "./file-reader.ts";
 import type { Listing } from "./walk.ts";
 
 /** What the index adds to the files on disk. */
@@ -19,6 +19,7 @@ export function diskSnapshot(
   { absent, modeOf }: IndexView = {},
 ): Snapshot {
   const paths = [...files.keys(), ...(absent?.paths() ?? [])].sort();
+  const readFile = fileReader();
   const contents = new Map<string, Buffer>();
   const modes = new Map<string, FileMode>();
   return {
@@ -36,7 +37,7 @@ export function diskSnapshot(
     read(path: string): Buffer {
       if (absent && !files.has(path)) return absent.read(path);
       if (files.get(path) !== "file") throw new Error(`${path} is not a regular file of the snapshot`);
-      const bytes = contents.get(path) ?? onDisk("read", path, () => readFileSync(diskPath(root, path)));
+      const bytes = contents.get(path) ?? onDisk("read", path, () => readFile(diskPath(root, path)));
       contents.set(path, bytes);
       return bytes;
     },

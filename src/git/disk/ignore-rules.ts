@@ -1,7 +1,7 @@
 import type { Dirent } from "node:fs";
 import { readFileSync } from "node:fs";
 import ignore, { type Ignore } from "ignore";
-import { childOf } from "../paths.ts";
+import { byteWise, childOf } from "../paths.ts";
 import { diskPath, onDisk } from "./access.ts";
 
 /** The rules of gitignore(5) as they stand in one folder. */
@@ -20,10 +20,11 @@ interface Level {
 /** `excludes` holds patterns that every `.gitignore` outranks. */
 export function ignoreRules(root: string, excludes = "", ignoreCase = false): IgnoreRules {
   const noPatterns = (): Ignore => ignore({ ignoreCase, allowRelativePaths: true });
+  const patternsIn = (text: string): Ignore => noPatterns().add(byteWise(text.replace(/^\ufeff/gm, "")));
 
   /** The matcher judges a file by its folders too, so it must hear that a deeper file's `!build/` overruled it. */
   function admitting(folder: string, level: Level): Level {
-    const relative = `${folder.slice(level.offset)}/`;
+    const relative = byteWise(`${folder.slice(level.offset)}/`);
     if (folder === "" || !level.patterns.ignores(relative)) return level;
     const exception = `!/${relative.replace(/[\\*?[\]]/g, "\\$&")}`;
     return { offset: level.offset, patterns: noPatterns().add(level.patterns).add(exception) };
@@ -35,12 +36,12 @@ export function ignoreRules(root: string, excludes = "", ignoreCase = false): Ig
         const levels = innermostFirst.map((level) => admitting(folder, level));
         if (!entries.some((entry) => entry.name === ".gitignore" && entry.isFile())) return rulesOf(levels);
         const file = childOf(folder, ".gitignore");
-        const patterns = noPatterns().add(onDisk("read", file, () => readFileSync(diskPath(root, file), "utf8")));
+        const patterns = patternsIn(onDisk("read", file, () => readFileSync(diskPath(root, file), "utf8")));
         return rulesOf([{ offset: childOf(folder, "").length, patterns }, ...levels]);
       },
       ignores(path: string, isFolder: boolean): boolean {
         for (const { offset, patterns } of innermostFirst) {
-          const { ignored, unignored } = patterns.test(path.slice(offset) + (isFolder ? "/" : ""));
+          const { ignored, unignored } = patterns.test(byteWise(path.slice(offset)) + (isFolder ? "/" : ""));
           if (ignored || unignored) return ignored;
         }
         return false;
@@ -48,5 +49,5 @@ export function ignoreRules(root: string, excludes = "", ignoreCase = false): Ig
     };
   }
 
-  return rulesOf(excludes.trim() === "" ? [] : [{ offset: 0, patterns: noPatterns().add(excludes) }]);
+  return rulesOf(excludes.trim() === "" ? [] : [{ offset: 0, patterns: patternsIn(excludes) }]);
 }

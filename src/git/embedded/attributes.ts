@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import picomatch from "picomatch";
 import { textIfPresent } from "../disk/access.ts";
 import { textAttribute } from "../line-ends.ts";
-import { childOf, folderOf, nameOf } from "../paths.ts";
+import { byteWise, childOf, folderOf, nameOf } from "../paths.ts";
 import type { GitConfig, TextAttribute } from "../store.ts";
 import { hasBytes } from "../stored-snapshot.ts";
 import { expandHome, userFile } from "./config.ts";
@@ -16,7 +16,7 @@ interface Rule {
 }
 
 const aboutLineEnds = /^[-!]?(text|crlf|eol|binary)(=|$)/;
-const gitGlob = { dot: true, nobrace: true, noextglob: true, nonegate: true, posix: true };
+const gitGlob = { dot: true, nobrace: true, noextglob: true, nonegate: true, posix: true, literalBrackets: false };
 
 /** Reads the part of gitattributes(5) that is about line ends. */
 export async function textAttributes(
@@ -47,12 +47,18 @@ export async function textAttributes(
 function rulesIn(folder: string, text = ""): Rule[] {
   const prefix = childOf(folder, "");
   return text.split("\n").flatMap((line) => {
-    const [pattern = "", ...words] = line.trim().split(/\s+/);
+    const [pattern = "", ...words] = byteWise(line.trim()).split(/\s+/);
     const values = words.filter((word) => aboutLineEnds.test(word)).map(attributeValue);
     if (pattern.startsWith("#") || values.length === 0) return [];
-    if (/^\[attr\]|["()|]/.test(pattern)) throw unsupported(`the line \`${line.trim()}\` in a .gitattributes file`);
-    const isMatch = picomatch(pattern.includes("/") ? pattern.replace(/^\/(?=.)/, "") : `**/${pattern}`, gitGlob);
-    return [{ values, matches: (path: string) => path.startsWith(prefix) && isMatch(path.slice(prefix.length)) }];
+    // A macro, a quoted pattern, or what picomatch reads in another way than git.
+    if (/^\[attr\]|["()|]|\]\+|\*{3}|[^/]\*\*\//.test(pattern))
+      throw unsupported(`the line \`${line.trim()}\` in a .gitattributes file`);
+    const glob = pattern.includes("/") ? pattern.replace(/^\/(?=.)/, "") : `**/${pattern}`;
+    // For picomatch, `a/**` also matches a file named `a`.
+    const isMatch = picomatch(glob.replace(/\/\*\*$/, "/**/*"), gitGlob);
+    return [
+      { values, matches: (path: string) => path.startsWith(prefix) && isMatch(byteWise(path.slice(prefix.length))) },
+    ];
   });
 }
 

@@ -140,17 +140,26 @@ export function commits(open, backend) {
 
   test("new files get the line ends that `git add` gives them", async () => {
     const root = repositoryWith({
-      ".gitattributes": "*.java text\n*.bat eol=crlf\n/raw/** -text\n*.bin binary\n*.md text=auto\ndocs/*.txt text\n",
+      ".gitattributes":
+        "*.java text\n*.bat eol=crlf\n/raw/** -text\n*.bin binary\n*.md text=auto\ndocs/*.txt text\n[q] text\nfile/** text\n??.two text\n",
       "sub/.gitattributes": "*.java !text\nKeep.* crlf\n",
     });
     write(root, { ".git/info/attributes": "Mine.java -text\n" });
     const paths =
-      "A.java x/.B.java a.bat raw/x/C.java a.bin a.md a.txt docs/a.txt docs/x/a.txt sub/D.java sub/Keep.java Mine.java";
+      "A.java x/.B.java a.bat raw/x/C.java a.bin a.md a.txt docs/a.txt docs/x/a.txt sub/D.java sub/Keep.java Mine.java q [q] file é.two";
     const differences = paths.split(" ").map((path) => creation(path, "a\r\nb\r\n"));
     await commitTo(await open(root), "b", () => differences);
     writeDifferences(root, differences);
     git(root, "add", "-A");
     expect(git(root, "ls-tree", "-r", "b")).toBe(git(root, "ls-tree", "-r", git(root, "write-tree")));
+  });
+
+  test("an attribute macro is followed or refused", async () => {
+    const root = repositoryWith({ ".gitattributes": "[attr]source text\n*.java source\n" });
+    const commit = async () => commitTo(await open(root), "b", () => [creation("A.java", "a\r\nb")]);
+    if (backend === "embedded") return void (await expectUnsupported(commit, "[attr]source"));
+    await commit();
+    expect(blob(root, "A.java")).toBe("a\nb");
   });
 
   test("a missing identity is refused before anything is written", async () => {

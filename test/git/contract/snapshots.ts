@@ -55,10 +55,12 @@ export function snapshots(open) {
     const names =
       `a.log keep.log A.LOG out/new.txt out/keep.log top.txt sub/top.txt sub/b.log sub/build/c.txt build/d.txt
       docs/x/y/z.tmp docs/z.tmp z.tmp #hash !bang mine.txt theirs.txt back.txt n1.txt nx.txt m1.txt mx.txt é.txt only/a.txt
-      only/b.md only/deep/b.md a+b(c).txt dir.txt/in file/dir.txt d1.txt dx.txt crlf/a.txt crlf/b.txt`.split(/\s+/);
+      only/b.md only/deep/b.md a+b(c).txt dir.txt/in file/dir.txt d1.txt dx.txt crlf/a.txt crlf/b.txt é.one à.two voilà`.split(
+        /\s+/,
+      );
     write(root, Object.fromEntries(names.map((name) => [name, ""])));
     write(root, {
-      ".gitignore": `*.log\n!keep.log\nout/\n/top.txt\nbuild/\ndocs/**/*.tmp\n\\#hash\n\\!bang\n!back.txt\nn[0-9].txt  \nm[!0-9].txt\né.txt\nonly/*\n!only/*.md\na+b(c).txt\ndir.txt/\nd[[:digit:]].txt\n`,
+      ".gitignore": `*.log\n!keep.log\nout/\n/top.txt\nbuild/\ndocs/**/*.tmp\n\\#hash\n\\!bang\n!back.txt\nn[0-9].txt  \nm[!0-9].txt\né.txt\nonly/*\n!only/*.md\na+b(c).txt\ndir.txt/\nd[[:digit:]].txt\n?.one\n??.two\nvoilà\n`,
       "sub/.gitignore": "!*.log\n!build/\n",
       "crlf/.gitignore": "\ufeffa.txt\r\n",
       ".git/info/exclude": "mine.txt\nback.txt\n",
