@@ -1,0 +1,127 @@
+import { execFileSync } from "node:child_process";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, sep } from "node:path";
+import { unzipSync } from "fflate";
+import type { Jdk } from "./jdk.ts";
+
+/** Real sources, and what javac needs to compile them. */
+export interface Corpus {
+  readonly name: string;
+  /** Holds the packages. It is a cache, so work on a copy. */
+  readonly root: string;
+  /** The jars of its dependencies. */
+  readonly classpath: readonly string[];
+  readonly javacOptions: readonly string[];
+}
+
+/** By path, with `/` between folders. */
+export type Files = ReadonlyMap<string, Buffer>;
+
+interface Library {
+  readonly group: string;
+  readonly artifact: string;
+  readonly version: string;
+}
+
+const LIBRARIES: ReadonlyMap<string, Library> = new Map([
+  ["guava", { group: "com.google.guava", artifact: "guava", version: "33.4.8-jre" }],
+]);
+
+const CACHE = join(tmpdir(), "jsnipe-corpora");
+const DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
+
+/**
+ * No `--patch-module`, under which the JDK's own copy of a renamed class would still satisfy a missed reference.
+ * With its `module-info.java` among the sources, a module takes the place of the JDK's.
+ */
+const JAVAC_OPTIONS = ["-proc:none", "-implicit:none", "-nowarn", "-Xlint:none", "-encoding", "UTF-8"];
+
+/** A library of the table above, or else a module of the JDK. */
+export function getCorpus(name: string, jdk: Jdk): Corpus {
+  const library = LIBRARIES.get(name);
+  if (library === undefined && !/^\w+(?:\.\w+)+$/.test(name)) throw unknownCorpus(name);
+  const folder = cached(`${name}-${(library ?? jdk).version}`, (into) =>
+    library === undefined ? unpackModule(name, jdk, into) : fetchLibrary(library, into),
+  );
+  const jars = join(folder, "lib");
+  const classpath = existsSync(jars) ? readdirSync(jars).map((jar) => join(jars, jar)) : [];
+  return { name, root: join(folder, "src"), classpath, javacOptions: JAVAC_OPTIONS };
+}
+
+export function readFiles({ root }: Corpus): Files {
+  const paths = readdirSync(root, { recursive: true, encoding: "utf8" }).sort();
+  const files = paths.filter((path) => statSync(join(root, path)).isFile());
+  return new Map(files.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(root, path))]));
+}
+
+/** The folder appears only once it is complete, so an interrupted run leaves nothing to mistake for a corpus. */
+function cached(key: string, fill: (folder: string) => void): string {
+  const folder = join(CACHE, key);
+  if (existsSync(folder)) return folder;
+  mkdirSync(CACHE, { recursive: true });
+  const partial = mkdtempSync(join(CACHE, "partial-"));
+  try {
+    fill(partial);
+    if (!existsSync(folder)) renameSync(partial, folder);
+  } finally {
+    rmSync(partial, { recursive: true, force: true });
+  }
+  return folder;
+}
+
+function unpackModule(name: string, jdk: Jdk, folder: string): void {
+  unpack(jdk.sourceZip, `${name}/`, join(folder, "src"));
+  if (!existsSync(join(folder, "src"))) throw unknownCorpus(name);
+}
+
+function fetchLibrary({ group, artifact, version }: Library, folder: string): void {
+  const pom = `<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>bench</groupId><artifactId>corpus</artifactId><version>1</version>
+  <dependencies>
+    <dependency><groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version></dependency>
+  </dependencies>
+</project>
+`;
+  writeFileSync(join(folder, "pom.xml"), pom);
+  maven(folder, "copy-dependencies", [
+    "-DincludeScope=compile",
+    `-DexcludeArtifactIds=${artifact}`,
+    "-DoutputDirectory=lib",
+  ]);
+  maven(folder, "copy", [`-Dartifact=${group}:${artifact}:${version}:jar:sources`, "-DoutputDirectory=."]);
+  unpack(join(folder, `${artifact}-${version}-sources.jar`), "", join(folder, "src"));
+  // A library is compiled on the class path, where its dependencies need not be modules.
+  rmSync(join(folder, "src/module-info.java"), { force: true });
+}
+
+function maven(cwd: string, goal: string, properties: readonly string[]): void {
+  const args = ["--batch-mode", "--quiet", `${DEPENDENCY_PLUGIN}:${goal}`, ...properties];
+  // On Windows, Maven is a batch file, which only cmd can start.
+  if (process.platform === "win32") execFileSync("cmd", ["/d", "/c", "mvn", ...args], { cwd, stdio: "inherit" });
+  else execFileSync("mvn", args, { cwd, stdio: "inherit" });
+}
+
+function unpack(zip: string, prefix: string, folder: string): void {
+  const isWanted = (name: string): boolean => name.startsWith(prefix) && !name.endsWith("/") && !name.includes("..");
+  for (const [name, bytes] of Object.entries(unzipSync(readFileSync(zip), { filter: ({ name }) => isWanted(name) }))) {
+    const file = join(folder, name.slice(prefix.length));
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, bytes);
+  }
+}
+
+function unknownCorpus(name: string): Error {
+  return new Error(`There is no corpus "${name}". Name a module of the JDK, or ${[...LIBRARIES.keys()].join(", ")}.`);
+}
