@@ -21,4 +21,21 @@ export default defineConfig([
     fixedExtension: false,
     dts: true,
   },
+  {
+    // CommonJS, so that it can be loaded synchronously when there is first something to parse.
+    entry: { "java-parser": "src/java/syntax/parser/java-parser.mjs" },
+    format: "cjs",
+    platform: "node",
+    target: "node20",
+    dts: false,
+    deps: { alwaysBundle: () => true, onlyBundle: false },
+    plugins: [
+      {
+        // Only java-parser's lexer reads these sets. We never run it, and they are slow to fill.
+        name: "empty-unicode-sets",
+        load: (id) =>
+          id.endsWith("unicodesets.js") ? "export const firstIdentChar = new Set(), restIdentChar = new Set();" : null,
+      },
+    ],
+  },
 ]);

@@ -1,0 +1,54 @@
+/** The little of CommonMark that decides what is a link in a `///` comment (JEP 467). */
+
+export function blank(text: string): string {
+  return text.replace(/[^\n\r]/g, " ");
+}
+
+const CODE_SPAN = /(?<![`\\])(`+)(?!`)(?:(?!\n[ \t]*\r?\n)[\s\S])*?(?<!`)\1(?!`)/g;
+const LIST_MARKER = /^\s*(?:[-+*]|\d+[.)])\s+/;
+
+/** Blanks fenced and indented code blocks, and code spans. */
+export function blankMarkdownCode(text: string): string {
+  const lines = text.split(/(?<=\n|\r(?!\n))/);
+  const margin = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), text.length);
+  let fence: string | undefined;
+  let inParagraph = false;
+  let contentIndent = margin;
+  const prose = lines.map((line) => {
+    const content = line.trim();
+    const indent = line.search(/\S/);
+    if (fence) {
+      if (content.startsWith(fence) && /^(?:`+|~+)$/.test(content)) fence = undefined;
+      return blank(line);
+    }
+    if (content === "") inParagraph = false;
+    if (content === "" || (!inParagraph && indent >= contentIndent + 4)) return blank(line);
+    contentIndent = LIST_MARKER.exec(line)?.[0].length ?? (indent < contentIndent ? margin : contentIndent);
+    fence = /^(?:`{3,}(?!.*`)|~{3,})/.exec(content)?.[0];
+    inParagraph = !fence && !content.startsWith("#");
+    return fence ? blank(line) : line;
+  });
+  return prose.join("").replace(CODE_SPAN, blank);
+}
+
+const LABEL = String.raw`\[((?:[^[\]\\]|\\[\s\S])*)\]`;
+const LINK = new RegExp(String.raw`(?<!\\)${LABEL}(?:${LABEL}|(\())?`, "g");
+const DEFINITION = new RegExp(String.raw`^[ \t]*${LABEL}:[ \t]*\S+[ \t]*(?:["'(].*)?$`, "gm");
+
+export interface MarkdownLink {
+  readonly from: number;
+  readonly to: number;
+  readonly tag: "link" | "linkplain";
+}
+
+/** The labels of `[label]`, `[label][]` and `[text][label]`, save those that the comment gives a URL. */
+export function markdownLinks(text: string): MarkdownLink[] {
+  const defined = new Set([...text.matchAll(DEFINITION)].map(([, label]) => label?.toLowerCase()));
+  return [...text.matchAll(LINK)].flatMap((match): MarkdownLink[] => {
+    const [, first = "", second, parenthesis] = match;
+    const label = second || first;
+    if (parenthesis || defined.has(label.toLowerCase())) return [];
+    const from = match.index + (second ? first.length + "[][".length : "[".length);
+    return [{ from, to: from + label.length, tag: second ? "linkplain" : "link" }];
+  });
+}

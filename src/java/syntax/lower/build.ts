@@ -1,0 +1,51 @@
+/** Makes nodes and ties each to its parent. */
+
+import { type Cst, incomplete } from "../parser/cst.ts";
+import type { Identifier, Node, QualifiedName, Span } from "../tree.ts";
+
+type OfKind<Kind, T = Node> = T extends { kind: infer Own } ? (Kind extends Own ? T : never) : never;
+type Orphan<T> = T extends Node ? Omit<T, "parent"> & { readonly parent: undefined } : never;
+
+/** Completes a node, which becomes the parent of the nodes among its properties. */
+export function make<Kind extends Node["kind"]>(node: { readonly kind: Kind } & Orphan<OfKind<Kind>>): OfKind<Kind> {
+  const properties = node as Record<string, unknown>;
+  for (const key in properties) {
+    const value = properties[key];
+    if (typeof value === "object") adopt(node, value);
+  }
+  return node as unknown as OfKind<Kind>;
+}
+
+export function adopt<T>(parent: object, children: T): T {
+  if (Array.isArray(children)) for (const child of children) child.parent = parent;
+  else if (children) (children as { parent?: object }).parent = parent;
+  return children;
+}
+
+/** The base of nodes with properties that are parsed on demand. */
+export abstract class LazyNode implements Span {
+  declare readonly parent: Node;
+  readonly start: number;
+  readonly end: number;
+
+  constructor({ start, end }: Span) {
+    this.start = start;
+    this.end = end;
+  }
+}
+
+export function identifier({ start, end, image }: Pick<Cst, "start" | "end" | "image">): Identifier {
+  return { kind: "Identifier", parent: undefined, start, end, text: image } as unknown as Identifier;
+}
+
+export function qualify(qualifier: QualifiedName | undefined, name: Identifier): QualifiedName {
+  const start = (qualifier ?? name).start;
+  return make({ kind: "QualifiedName", parent: undefined, start, end: name.end, qualifier, name });
+}
+
+/** The dotted name that the identifiers among the children spell. */
+export function qualifiedName(cst: Cst): QualifiedName {
+  let name: QualifiedName | undefined;
+  for (const child of cst.children) if (child.name === "Identifier") name = qualify(name, identifier(child));
+  return name ?? incomplete(cst);
+}

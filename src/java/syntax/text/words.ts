@@ -1,0 +1,99 @@
+import { offsetOf, type Source, translate } from "./source.ts";
+
+// JLS 3.8, by way of Character.isJavaIdentifierStart, isJavaIdentifierPart and isIdentifierIgnorable.
+const START = String.raw`\p{L}\p{Nl}\p{Sc}\p{Pc}`;
+const IGNORABLE = String.raw`\x00-\x08\x0e-\x1b\x7f-\x9f\p{Cf}`;
+const PART = String.raw`${START}\p{Nd}\p{Mn}\p{Mc}${IGNORABLE}`;
+const WORD = new RegExp(`[${START}][${PART}]*`, "uy");
+const ONE_PART = new RegExp(`^[${PART}]$`, "u");
+const ENDS_IN_PART = new RegExp(`[${PART}]$`, "u");
+const IGNORABLES = new RegExp(`[${IGNORABLE}]`, "gu");
+const UNUSUAL = /[^\t-\r -~]/;
+
+export const RESERVED_WORDS: ReadonlySet<string> = new Set(
+  `abstract assert boolean break byte case catch char class const continue default do double else enum extends final
+  finally float for goto if implements import instanceof int interface long native new package private protected public
+  return short static strictfp super switch synchronized this throw throws transient try void volatile while _
+  true false null`.split(/\s+/),
+);
+
+export const PRIMITIVES: ReadonlySet<string> = new Set("boolean byte short char int long float double".split(" "));
+
+export const MODIFIERS: ReadonlySet<string> = new Set(
+  `public protected private abstract static final sealed non-sealed strictfp transient volatile synchronized native
+  default`.split(/\s+/),
+);
+
+const NOT_FOR_TYPES: ReadonlySet<string> = new Set(["var", "yield", "record", "sealed", "permits"]);
+
+export function isIdentifier(text: string): boolean {
+  return (
+    text !== "" && wordEnd(text, 0) === text.length && withoutIgnorables(text) === text && !RESERVED_WORDS.has(text)
+  );
+}
+
+export function isTypeIdentifier(text: string): boolean {
+  return isIdentifier(text) && !NOT_FOR_TYPES.has(text);
+}
+
+export function isIdentifierPart(char: string): boolean {
+  const unit = char.charCodeAt(0);
+  return char.length === 1 && unit >= 32 && unit < 127 ? isAsciiPart(unit) : ONE_PART.test(char);
+}
+
+export function isDigit(unit: number): boolean {
+  return unit >= 48 && unit <= 57;
+}
+
+function isAsciiPart(unit: number): boolean {
+  return (unit >= 97 && unit <= 122) || (unit >= 65 && unit <= 90) || isDigit(unit) || unit === 95 || unit === 36;
+}
+
+/** The end of the identifier or keyword that starts at `from`; `from` itself if none does. */
+export function wordEnd(code: string, from: number): number {
+  if (from >= code.length || isDigit(code.charCodeAt(from))) return from;
+  for (let at = from; at < code.length; at++) {
+    const unit = code.charCodeAt(at);
+    if (isAsciiPart(unit)) continue;
+    if ((unit >= 32 && unit < 127) || (unit >= 9 && unit <= 13)) return at;
+    WORD.lastIndex = from;
+    return WORD.test(code) ? WORD.lastIndex : from;
+  }
+  return code.length;
+}
+
+export function withoutIgnorables(text: string): string {
+  return UNUSUAL.test(text) ? text.replace(IGNORABLES, "") : text;
+}
+
+/** Whether the name stands as a whole word anywhere, in comments and literals too, however it is spelt. */
+export function mentions(text: string, name: string): boolean {
+  return nextMention(withoutIgnorables(translate(text).code), name, 0) >= 0;
+}
+
+/** The offset of each place that `mentions` would find. */
+export function mentionOffsets(source: Source, name: string): number[] {
+  const { code } = source;
+  const plain = withoutIgnorables(code);
+  const offsets: number[] = [];
+  const ignorables = plain.length === code.length ? [] : [...code.matchAll(IGNORABLES)].reverse();
+  let dropped = 0;
+  for (let at = nextMention(plain, name, 0); at >= 0; at = nextMention(plain, name, at + 1)) {
+    for (let next = ignorables.at(-1); next && next.index <= at + dropped; next = ignorables.at(-1)) {
+      dropped += next[0].length;
+      ignorables.pop();
+    }
+    offsets.push(offsetOf(source, at + dropped));
+  }
+  return offsets;
+}
+
+function nextMention(code: string, name: string, from: number): number {
+  if (name === "") return -1;
+  for (let at = code.indexOf(name, from); at >= 0; at = code.indexOf(name, at + 1)) {
+    const after = code.codePointAt(at + name.length);
+    if (after !== undefined && isIdentifierPart(String.fromCodePoint(after))) continue;
+    if (!ENDS_IN_PART.test(code.slice(Math.max(0, at - 2), at))) return at;
+  }
+  return -1;
+}
