@@ -1,0 +1,54 @@
+import { isUtf8 } from "node:buffer";
+import type { Snapshot } from "../../engine/snapshot.ts";
+import { type FilePatch, formatPatch } from "../../git/patch.ts";
+import type { Command, Invocation, Result } from "../command.ts";
+import { formatDiff } from "../report/diff.ts";
+import { type JsonObject, outcomeJson } from "../report/json.ts";
+import { formatStat } from "../report/stat.ts";
+import type { Colors } from "../report/style.ts";
+import { runCodemods } from "../run-codemods.ts";
+import { openSite, repositoryOf, type Site, workingTreeOf } from "../site.ts";
+
+export const diff: Command = {
+  name: "diff",
+  summary: "Print the change as a patch, and write nothing.",
+  runsCodemods: true,
+  flags: [
+    { syntax: "--ref <ref>", description: "Start from this commit, not from the working tree." },
+    { syntax: "--stat", description: "Print only the files and their counts of changed lines." },
+  ],
+  examples: [
+    ["jsnipe diff", "what the config would change"],
+    ["jsnipe diff --ref main > migrate.patch", "a patch for git apply"],
+    ["jsnipe diff --use rename-type --from shop.Cart --to Basket", "one codemod, with no config"],
+  ],
+  async run(invocation: Invocation): Promise<Result> {
+    const site = await openSite(invocation);
+    const snapshot = await snapshotAt(site, invocation.text("ref"));
+    const { outcome, files, warnings, remark } = await runCodemods(invocation, site, snapshot);
+    const isStat = invocation.isSet("stat");
+    return {
+      warnings,
+      remark,
+      text(colors: Colors): string | Uint8Array {
+        if (files.length === 0) return "";
+        if (isStat) return formatStat(files, colors);
+        return invocation.host.stdout.isTerminal ? formatDiff(files, colors) : formatPatch(files);
+      },
+      json: () => ({ ...outcomeJson(outcome, files), patch: isStat ? undefined : patchJson(files) }),
+    };
+  },
+};
+
+async function snapshotAt(site: Site, ref: string | undefined): Promise<Snapshot> {
+  if (ref === undefined) return workingTreeOf(site);
+  const repository = repositoryOf(site, "--ref");
+  return repository.commitSnapshot(await repository.resolve(ref));
+}
+
+/** A patch holds each file's own bytes, which JSON can carry as text only where they are UTF-8. */
+function patchJson(files: readonly FilePatch[]): JsonObject {
+  const bytes = formatPatch(files);
+  const encoding = isUtf8(bytes) ? "utf-8" : "base64";
+  return { encoding, content: bytes.toString(encoding) };
+}

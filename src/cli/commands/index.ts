@@ -1,0 +1,10 @@
+import type { Command } from "../command.ts";
+import { apply } from "./apply.ts";
+import { check } from "./check.ts";
+import { commit } from "./commit.ts";
+import { diff } from "./diff.ts";
+import { init } from "./init.ts";
+import { list } from "./list.ts";
+
+/** In the order of the help. */
+export const commands: readonly Command[] = [init, list, diff, apply, commit, check];

@@ -1,0 +1,55 @@
+import { codemods } from "../../codemods/index.ts";
+import type { Codemod } from "../../engine/codemod.ts";
+import type { Command, Invocation, Result } from "../command.ts";
+import type { Config } from "../config/check.ts";
+import { jsonSchemaOf, optionDocs, optionHelp } from "../option-docs.ts";
+import { entryJson } from "../report/json.ts";
+import { aligned, asLines, type Colors, printable } from "../report/style.ts";
+import { configOf, openSite } from "../site.ts";
+
+export const list: Command = {
+  name: "list",
+  summary: "List the configured codemods, and the available ones with their options.",
+  runsCodemods: false,
+  flags: [],
+  examples: [
+    ["jsnipe list", "the names that diff, apply, commit and check take"],
+    ["jsnipe list --json", "with each codemod's JSON Schema"],
+  ],
+  async run(invocation: Invocation): Promise<Result> {
+    const site = await openSite(invocation);
+    const { repository, configFile } = site;
+    const isBare = repository !== undefined && repository.root === undefined && configFile === undefined;
+    const head = isBare ? await repository.commitSnapshot(await repository.resolve("HEAD")) : undefined;
+    const config = await configOf(site, head);
+    return {
+      text: (colors) =>
+        asLines([
+          ...configuredLines(config, colors),
+          "",
+          colors.bold("Available"),
+          ...codemods.flatMap((codemod) => availableLines(codemod, colors)),
+        ]),
+      json: () => ({
+        config: config?.path,
+        configured: config?.entries.map(entryJson) ?? [],
+        available: codemods.map(({ id, summary, options }) => ({ use: id, summary, schema: jsonSchemaOf(options) })),
+      }),
+    };
+  },
+};
+
+function configuredLines(config: Config | undefined, colors: Colors): string[] {
+  if (config === undefined) return ["No config was found. `jsnipe init` starts one."];
+  const rows = config.entries.map(({ name, codemod, options }): [string, string] => [
+    printable(name ?? codemod.id),
+    printable(codemod.title(options)),
+  ]);
+  const heading = colors.bold(`Configured in ${printable(config.path)}`);
+  return [heading, ...(rows.length === 0 ? ["  none yet"] : aligned(rows, "  "))];
+}
+
+function availableLines({ id, summary, options }: Codemod, colors: Colors): string[] {
+  const rows = optionDocs(options).map((doc): [string, string] => [`${doc.key}: ${doc.type}`, optionHelp(doc)]);
+  return [`  ${colors.cyan(id)}  ${summary}`, ...aligned(rows, "    ")];
+}

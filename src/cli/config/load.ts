@@ -1,0 +1,60 @@
+import { join } from "node:path";
+import { cosmiconfig, type Loader, type PublicExplorer } from "cosmiconfig";
+import { Failure } from "../../engine/problem.ts";
+import { diskProblem, errorCode } from "../../git/disk/access.ts";
+import { CONFIG_FORMATS, formatOf, shownPath } from "./find.ts";
+import type { Parsed, Source } from "./source.ts";
+
+export interface LoadedConfig extends Parsed {
+  readonly source: Source;
+}
+
+export async function loadConfigFile(file: string, root: string): Promise<LoadedConfig> {
+  formatOf(file);
+  const path = shownPath(root, file);
+  let loaded: LoadedConfig | undefined;
+  const loader: Loader = async (_file: string, text: string): Promise<null> => {
+    loaded = await parse({ file, path, text });
+    return null;
+  };
+  try {
+    await explorerWith(loader).load(file);
+  } catch (error) {
+    throw errorCode(error) === undefined ? error : new Failure("environment", diskProblem("read", path, error));
+  }
+  // No loader is called for an empty file.
+  return loaded ?? { source: { file, path, text: "" }, value: undefined, outline: () => undefined };
+}
+
+/** For a config that is in a commit and not on disk. */
+export function loadConfigText(path: string, text: string, root: string): Promise<LoadedConfig> {
+  return parse({ file: join(root, path), path, text });
+}
+
+/**
+ * The loaders are ours because cosmiconfig's keep no places, and its TypeScript loader writes into the repository.
+ * On creation it also reads, and runs, `package.json` and `.config/config.*` of the current folder, which in a Java
+ * repository belong to other programs. So for that moment the current folder is the tool's own.
+ */
+function explorerWith(loader: Loader): PublicExplorer {
+  const loaders = Object.fromEntries(CONFIG_FORMATS.map((extension) => [`.${extension}`, loader]));
+  const { cwd } = process;
+  process.cwd = (): string => import.meta.dirname;
+  try {
+    return cosmiconfig("codemods", { loaders, searchPlaces: [], cache: false });
+  } finally {
+    process.cwd = cwd;
+  }
+}
+
+async function parse({ file, path, text }: Source): Promise<LoadedConfig> {
+  const source = { file, path, text: text.replace(/^\ufeff/, "") };
+  switch (formatOf(file)) {
+    case "json":
+      return { source, ...(await import("./json.ts")).parseJson(source) };
+    case "yaml":
+      return { source, ...(await import("./yaml.ts")).parseYaml(source) };
+    case "script":
+      return { source, ...(await (await import("./script.ts")).runScript(source)) };
+  }
+}

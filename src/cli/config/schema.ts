@@ -1,0 +1,33 @@
+import { z } from "zod";
+
+const globs = z.array(z.string().min(1)).optional();
+
+/** What every entry takes beside its codemod's own options. */
+export const entrySchema = z.strictObject({
+  name: z.string().min(1).optional().describe("Selects the entry on the command line."),
+  message: z.string().trim().min(1).optional().describe("The message of the codemod's commit."),
+  include: globs.describe("Globs of the only files that this codemod may edit."),
+  exclude: globs.describe("Globs of files that this codemod must not edit."),
+});
+
+/** A config, short of its entries. */
+export const settingsSchema = z.strictObject({
+  classpath: z
+    .array(z.string().min(1))
+    .optional()
+    .describe(
+      "Jars and folders of class files that the code compiles against. The last part of a path may hold a `*`.",
+    ),
+  include: globs.describe("Globs of the only files that may be edited."),
+  exclude: globs.describe("Globs of files that must not be edited."),
+  encoding: z.string().min(1).optional().describe("The encoding of the sources, such as `Shift_JIS`."),
+  unresolved: z
+    .enum(["refuse", "skip"])
+    .default("refuse")
+    .describe("What to do about a use that a missing library makes undecidable: refuse, or skip it with a warning."),
+});
+
+export const configSchema = settingsSchema.extend({
+  $schema: z.string().optional().describe("Where editors find this schema."),
+  codemods: z.array(z.unknown()).describe("The codemods, which run in this order."),
+});

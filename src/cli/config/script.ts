@@ -1,0 +1,77 @@
+import { join } from "node:path";
+import envPaths from "env-paths";
+import { createJiti } from "jiti";
+import { Failure, type Place, placeIn } from "../../engine/problem.ts";
+import * as api from "../../index.ts";
+import { didYouMean } from "../suggestion.ts";
+import { scriptOutline } from "./script-outline.ts";
+import type { Parsed, Source } from "./source.ts";
+
+/** Runs TypeScript or JavaScript. A Java repository has no node_modules, so `"jsnipe"` is the running tool. */
+export async function runScript(source: Source): Promise<Parsed> {
+  const jiti = createJiti(source.file, {
+    virtualModules: { jsnipe: { ...api } },
+    // By default the cache is in the repository, or in a temporary folder that other users can write to.
+    fsCache: join(envPaths("jsnipe", { suffix: "" }).cache, "config"),
+    moduleCache: false,
+    interopDefault: false,
+  });
+  try {
+    const exported = await jiti.evalModule(source.text, { filename: source.file, async: true, forceTranspile: true });
+    const hasDefault = typeof exported === "object" && exported !== null && "default" in exported;
+    // `module.exports = …` counts as a default export.
+    const value = hasDefault ? await exported.default : isModule(exported) ? undefined : exported;
+    return { value, outline: () => scriptOutline(source) };
+  } catch (error) {
+    // This throws the better message where the cause is the syntax.
+    scriptOutline(source);
+    throw scriptFailure(source, error);
+  }
+}
+
+function isModule(exported: unknown): boolean {
+  return typeof exported === "object" && exported !== null && ("__esModule" in exported || !("codemods" in exported));
+}
+
+function scriptFailure(source: Source, error: unknown): Failure {
+  const [cause = ""] = (error instanceof Error ? error.message : String(error)).split("\n");
+  const exports = Object.keys(api);
+  const missingExport = /_jsnipe\w*\.(\w+)\) is not a function/.exec(cause)?.[1];
+  if (missingExport !== undefined) {
+    return new Failure("usage", {
+      code: "unknown-export",
+      message: `"jsnipe" exports no ${missingExport}.`,
+      place: placeOfWord(source, missingExport, 0),
+      remedy: didYouMean(missingExport, exports, `It exports ${exports.join(", ")}.`),
+    });
+  }
+  const name = /^(\w+) is not defined/.exec(cause)?.[1] ?? /^Cannot find \w+ '([^']+)'/.exec(cause)?.[1];
+  return new Failure("usage", {
+    code: "config-failed",
+    message: `Running ${source.path} failed: ${cause.trim().replace(/\.$/, "")}.`,
+    place:
+      name === undefined ? placeOfThrow(source, error) : placeOfWord(source, name, lineStartOf(source, error) ?? 0),
+    remedy: exports.includes(name ?? "")
+      ? `Import it: import { ${name} } from "jsnipe".`
+      : 'Correct the config\'s code. It can import "jsnipe", the modules of Node.js, and files or packages beside it.',
+  });
+}
+
+function placeOfWord({ path, text }: Source, word: string, from: number): Place {
+  const start = Math.max(0, text.includes(word, from) ? text.indexOf(word, from) : text.indexOf(word));
+  return placeIn(path, text, start, start + word.length);
+}
+
+function placeOfThrow(source: Source, error: unknown): Place {
+  const { path, text } = source;
+  const lineStart = lineStartOf(source, error) ?? 0;
+  return placeIn(path, text, lineStart + Math.max(0, text.slice(lineStart).search(/\S/)), text.length);
+}
+
+/** Compiling keeps the lines of a stack trace right, but not its columns. */
+function lineStartOf({ file, text }: Source, error: unknown): number | undefined {
+  const stack = (error instanceof Error && error.stack?.replaceAll("\\", "/")) || "";
+  const line = Number.parseInt(stack.split(`${file.replaceAll("\\", "/")}:`)[1] ?? "", 10);
+  return [...text.matchAll(/^/gm)].filter(({ index }) => text[index - 1] !== "\r" || text[index] !== "\n")[line - 1]
+    ?.index;
+}

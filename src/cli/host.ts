@@ -1,0 +1,21 @@
+export interface Stream {
+  readonly isTerminal: boolean;
+  write(data: string | Uint8Array): void;
+}
+
+/** A list is opened, its tasks finish in order, and closing it early marks the task at hand as failed. */
+export type TaskEvent =
+  | { readonly kind: "opened"; readonly titles: readonly string[] }
+  | { readonly kind: "finished"; readonly title: string }
+  | { readonly kind: "closed" };
+
+/** What a command needs from the process around it. */
+export interface Host {
+  readonly folder: string;
+  readonly stdout: Stream;
+  readonly stderr: Stream;
+  /** Drives the animated list on a terminal. */
+  showTasks(event: TaskEvent): void;
+  /** Puts off Ctrl-C and other signals until the writing is over. */
+  uninterrupted<T>(write: () => T | Promise<T>): Promise<T>;
+}

@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+import { Worker } from "node:worker_threads";
+import { ExitStatus } from "./exit-status.ts";
+import { createRelay, type Message } from "./thread/relay.ts";
+import { createWriteGate, holdSignalsWhileWriting } from "./thread/write-gate.ts";
+
+// Java code nests deeply, and only a worker thread can be given a larger stack on every system. This thread keeps
+// the terminal and the signals, so progress stays animated however busy the worker is.
+const gate = createWriteGate();
+const worker = new Worker(new URL("./worker.js", import.meta.url), {
+  argv: process.argv.slice(2),
+  workerData: gate,
+  resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: 192 },
+  stdout: true,
+});
+const relay = createRelay();
+
+// What a config prints must not end up in a patch.
+worker.stdout.pipe(process.stderr);
+worker.on("message", (message: Message) => relay.send(message));
+worker.on("error", (error: unknown) => relay.crashed(error));
+worker.on("exit", () => relay.closed());
+process.exitCode = ExitStatus.environment;
+holdSignalsWhileWriting(gate);

@@ -1,0 +1,45 @@
+import type { RunObserver, Step } from "../../engine/plan.ts";
+import type { Host } from "../host.ts";
+import { counted, printable } from "./style.ts";
+
+export interface Progress extends RunObserver {
+  /** To be called however the run ends. */
+  close(): void;
+}
+
+/** An animated list on a terminal, and a line for each codemod elsewhere. */
+export function openProgress(host: Host, titles: readonly string[]): Progress {
+  const isAnimated = host.stderr.isTerminal && process.env.TERM !== "dumb" && titles.length > 0;
+  return isAnimated ? animatedProgress(host, titles) : plainProgress(host, titles.length);
+}
+
+function animatedProgress(host: Host, titles: readonly string[]): Progress {
+  host.showTasks({ kind: "opened", titles: titles.map(printable) });
+  return {
+    started: () => undefined,
+    finished: (step) => host.showTasks({ kind: "finished", title: summaryOf(step) }),
+    close: () => host.showTasks({ kind: "closed" }),
+  };
+}
+
+function plainProgress(host: Host, total: number): Progress {
+  let count = 0;
+  let running: string | undefined;
+  function report(text: string): void {
+    running = undefined;
+    host.stderr.write(`[${++count}/${total}] ${text}\n`);
+  }
+  return {
+    started(_entry: unknown, title: string): void {
+      running = title;
+    },
+    finished: (step) => report(summaryOf(step)),
+    close(): void {
+      if (running !== undefined) report(`${printable(running)}: stopped`);
+    },
+  };
+}
+
+function summaryOf({ title, differences }: Step): string {
+  return `${printable(title)}: ${differences.length === 0 ? "no change" : counted(differences.length, "file")}`;
+}

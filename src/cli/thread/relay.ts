@@ -1,0 +1,67 @@
+import { ExitStatus } from "../exit-status.ts";
+import type { TaskEvent } from "../host.ts";
+import type { TaskList } from "./task-list.ts";
+
+export type Message =
+  | { readonly kind: "stdout" | "stderr"; readonly data: string | Uint8Array }
+  | { readonly kind: "tasks"; readonly event: TaskEvent }
+  | { readonly kind: "exit"; readonly status: number };
+
+/** Carries out the worker's messages on the main thread, strictly in order. */
+export interface Relay {
+  send(message: Message): void;
+  crashed(error: unknown): void;
+  closed(): void;
+}
+
+export function createRelay(): Relay {
+  let queue = Promise.resolve();
+  let tasks: TaskList | undefined;
+  let isOver = false;
+  let hasLostOutput = false;
+
+  async function show(event: TaskEvent): Promise<void> {
+    if (event.kind === "opened") tasks = (await import("./task-list.ts")).openTaskList(event.titles);
+    else if (event.kind === "finished") tasks?.finish(event.title);
+    else await tasks?.close();
+  }
+
+  async function handle(message: Message): Promise<void> {
+    if (message.kind === "tasks") await show(message.event);
+    else if (message.kind !== "exit") process[message.kind].write(message.data);
+    else if (!hasLostOutput) process.exitCode = message.status;
+  }
+
+  function send(message: Message): void {
+    isOver ||= message.kind === "exit";
+    queue = queue.then(() => handle(message)).catch(report);
+  }
+
+  async function report(error: unknown): Promise<void> {
+    const { describeCrash } = await import("../report/crash.ts");
+    process.stderr.write(describeCrash(error));
+  }
+
+  function crashed(error: unknown): void {
+    isOver = true;
+    send({ kind: "tasks", event: { kind: "closed" } });
+    queue = queue.then(() => report(error));
+  }
+
+  process.stderr.on("error", () => undefined);
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // The reader has seen enough, as in `jsnipe diff | head`.
+    if (error.code === "EPIPE" || hasLostOutput) return;
+    hasLostOutput = true;
+    process.exitCode = ExitStatus.environment;
+    void report(error);
+  });
+
+  return {
+    send,
+    crashed,
+    closed(): void {
+      if (!isOver) crashed(new Error("the run ended early; a config must not exit, or wait for ever"));
+    },
+  };
+}

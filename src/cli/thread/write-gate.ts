@@ -1,0 +1,34 @@
+/** One number that both threads see, so that a signal and the start of a write cannot cross. */
+export type WriteGate = Int32Array;
+
+const OPEN = 0;
+const WRITING = 1;
+const SHUT = 2;
+
+export function createWriteGate(): WriteGate {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}
+
+export async function whileWriting<T>(gate: WriteGate, write: () => T | Promise<T>): Promise<T> {
+  // A shut gate means that the process is about to end, so this waits for good.
+  while (Atomics.compareExchange(gate, 0, OPEN, WRITING) === SHUT) Atomics.wait(gate, 0, SHUT);
+  try {
+    return await write();
+  } finally {
+    Atomics.store(gate, 0, OPEN);
+  }
+}
+
+/** A signal ends the process as usual, but only once no write is under way. */
+export function holdSignalsWhileWriting(gate: WriteGate): void {
+  function stop(signal: NodeJS.Signals): void {
+    if (Atomics.compareExchange(gate, 0, OPEN, SHUT) === WRITING) {
+      setTimeout(stop, 10, signal);
+      return;
+    }
+    process.off(signal, stop);
+    // Windows reports a closed console as SIGHUP, but cannot send it.
+    process.kill(process.pid, process.platform === "win32" ? "SIGTERM" : signal);
+  }
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);
+}
