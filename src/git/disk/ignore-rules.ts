@@ -17,10 +17,24 @@ interface Level {
   readonly patterns: Ignore;
 }
 
-/** `excludes` holds patterns that every `.gitignore` outranks. */
-export function ignoreRules(root: string, excludes = "", ignoreCase = false): IgnoreRules {
+export interface IgnoreOptions {
+  /** Patterns that every `.gitignore` outranks. */
+  readonly excludes?: string;
+  readonly ignoreCase?: boolean;
+  /** Sees the text of each file of patterns before it is used. */
+  check?(patterns: string): void;
+}
+
+export function ignoreRules(
+  root: string,
+  { excludes = "", ignoreCase = false, check }: IgnoreOptions = {},
+): IgnoreRules {
   const noPatterns = (): Ignore => ignore({ ignoreCase, allowRelativePaths: true });
-  const patternsIn = (text: string): Ignore => noPatterns().add(byteWise(text.replace(/^\ufeff/gm, "")));
+
+  function patternsIn(text: string): Ignore {
+    check?.(text);
+    return noPatterns().add(byteWise(text.replace(/^\ufeff/gm, "")));
+  }
 
   /** The matcher judges a file by its folders too, so it must hear that a deeper file's `!build/` overruled it. */
   function admitting(folder: string, level: Level): Level {

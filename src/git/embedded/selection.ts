@@ -7,6 +7,7 @@ import { foldersOf } from "../paths.ts";
 import { type GitConfig, type IndexEntry, isTrue } from "../store.ts";
 import { expandHome, userFile } from "./config.ts";
 import { holdsRepository } from "./locate.ts";
+import { unsupported } from "./unsupported.ts";
 
 /** The files that git tracks or would track. */
 export function trackedOrNotIgnored(
@@ -36,5 +37,13 @@ export function trackedOrNotIgnored(
 
   const userExcludes = resolve(root, expandHome(config("core.excludesfile") ?? userFile("ignore")));
   const excludes = [userExcludes, join(commonDirectory, "info/exclude")].map((file) => textIfPresent(file) ?? "");
-  return selectionOf(ignoreRules(root, excludes.join("\n"), isTrue(config("core.ignorecase"))));
+  const ignoreCase = isTrue(config("core.ignorecase"));
+  return selectionOf(ignoreRules(root, { excludes: excludes.join("\n"), ignoreCase, check: checkPatterns }));
+}
+
+/** Against its manual, git lets two stars cross folders when they follow the plain start of a pattern with a slash. */
+function checkPatterns(text: string): void {
+  const plainStart = String.raw`[^*?[\\\n]*[^*?[\\/!\n]\*{2,}`;
+  const [line] = new RegExp(String.raw`^(?!#)${plainStart}/\S+|^!(?=.*/)${plainStart}$`, "m").exec(text) ?? [];
+  if (line) throw unsupported(`the ignore pattern \`${line}\``, "put a slash before its two stars, or use one star");
 }

@@ -10,6 +10,7 @@ import {
   commitTo,
   contentsOf,
   expectFailure,
+  expectUnsupported,
   git,
   renameCart,
   repositoryWith,
@@ -21,7 +22,7 @@ import {
 const onPosix = process.platform === "win32" ? test.skip : test;
 const onLinux = process.platform === "linux" ? test : test.skip;
 
-export function snapshots(open) {
+export function snapshots(open, backend) {
   const workingTree = async (root) => (await open(root)).workingTree();
 
   test("a dirty repository has three different snapshots", async () => {
@@ -60,7 +61,7 @@ export function snapshots(open) {
       );
     write(root, Object.fromEntries(names.map((name) => [name, ""])));
     write(root, {
-      ".gitignore": `*.log\n!keep.log\nout/\n/top.txt\nbuild/\ndocs/**/*.tmp\n\\#hash\n\\!bang\n!back.txt\nn[0-9].txt  \nm[!0-9].txt\né.txt\nonly/*\n!only/*.md\na+b(c).txt\ndir.txt/\nd[[:digit:]].txt\n?.one\n??.two\nvoilà\n`,
+      ".gitignore": `*.log\n!keep.log\nout/\n/top.txt\nbuild/\ndocs/**/*.tmp\n\\#hash\n\\!bang\n!back.txt\nn[0-9].txt  \nm[!0-9].txt\né.txt\nonly/*\n!only/*.md\na+b(c).txt\ndir.txt/\nd[[:digit:]].txt\n?.one\n??.two\nvoilà\n!**/src/main/**/target/\n!.mvn/wrapper/**\n`,
       "sub/.gitignore": "!*.log\n!build/\n",
       "crlf/.gitignore": "\ufeffa.txt\r\n",
       ".git/info/exclude": "mine.txt\nback.txt\n",
@@ -70,6 +71,13 @@ export function snapshots(open) {
     write(at("home"), { ".config/git/ignore": "theirs.txt" });
     const listed = git(root, "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0").slice(0, -1);
     expect((await workingTree(root)).paths()).toEqual(listed.sort());
+  });
+
+  test("an ignore pattern that git reads against its manual is followed or refused", async () => {
+    const root = write(repositoryWith(), { ".gitignore": "a**/x\n", "a/b/x": "" });
+    if (backend === "embedded") return void (await expectUnsupported(() => workingTree(root), "a**/x"));
+    const isListed = git(root, "ls-files", "--others", "--exclude-standard", "a") !== "";
+    expect((await workingTree(root)).paths().includes("a/b/x")).toBe(isListed);
   });
 
   test("ignored Java sources are generated, and copies of sources are left out", async () => {
