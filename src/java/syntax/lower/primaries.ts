@@ -1,6 +1,7 @@
 /** The grammar reads `a.b<T>::c` or `a.b(c).d[e]` as a flat run of parts; what a part is depends on the next one. */
 
 import { type Cst, each, find, get, has, incomplete, last, Misplaced, nth, optional } from "../parser/cst.ts";
+import { read } from "../parser/parser.ts";
 import type { ConstructorCall, Expression, NamedType, TypeNode } from "../tree.ts";
 import { identifier, make } from "./build.ts";
 import { classBody } from "./declarations.ts";
@@ -148,13 +149,17 @@ function suffixed(target: Expression, part: Cst, word: Cst | undefined): Express
         start: target.start,
         end: part.end,
         array: target,
-        index: expression(nth(part, 1)),
+        index: indexOf(part),
       });
     case "methodReferenceSuffix":
       return methodReference(target, part);
     default:
       return incomplete(part);
   }
+}
+
+function indexOf(suffix: Cst): Expression {
+  return suffix.deferred ? read(suffix.deferred, indexOf) : expression(nth(suffix, 1));
 }
 
 function methodReference(target: Expression | TypeNode, suffix: Cst): Expression {

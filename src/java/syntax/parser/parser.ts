@@ -10,9 +10,9 @@ import { type Library, loadLibrary } from "./library.ts";
 import { type Ahead, isDimension, kindAt, skipRestOfType } from "./lookahead.ts";
 import { type Token, TokenStream, vocabularyOf } from "./tokens.ts";
 
-/** Type arguments take the most rules for a level, if we leave aside parentheses. */
+/** Nested classes, casts and type arguments take five rules for each level. */
 const MAX_RULE_DEPTH = 5 * LIMITS.nesting + 50;
-/** Parentheses deeper than this many rules are parsed once the stack has unwound. */
+/** Brackets deeper than this many rules are parsed once the stack has unwound. */
 const UNWIND_DEPTH = 150;
 const DEFERRABLE = new Set([
   "block",
@@ -21,6 +21,7 @@ const DEFERRABLE = new Set([
   "variableInitializer",
   "argumentList",
   "parenthesisExpression",
+  "arrayAccessSuffix",
 ]);
 /** java-parser tries these out and backtracks; `BACKTRACK_LOOKAHEAD` below answers in their place. */
 const LOOKAHEAD_RULES = new Set(["isDims", "isRefTypeInMethodRef"]);
@@ -89,6 +90,7 @@ function createParser(library: Library): (fragment: Fragment) => Cst {
         case "argumentList":
           return inEnumConstant || isDeep ? tokens.bracketEnd(this.LA(0).startOffset) - 1 : undefined;
         case "parenthesisExpression":
+        case "arrayAccessSuffix":
           return isDeep ? tokens.bracketEnd(startOffset) : undefined;
         default:
           return kind === "{" && (rule !== "classBody" || inEnumConstant) ? tokens.bracketEnd(startOffset) : undefined;

@@ -107,10 +107,10 @@ export type Skipped =
   | { readonly outcome: "found"; readonly end: number }
   | { readonly outcome: "unclosed" | "too-deep"; readonly at: number };
 
-/** Past the bracket that closes the `(` or `{` at `from`. */
+/** Past the bracket that closes the one at `from`. */
 export function skipBrackets(code: string, from: number, maxDepth: number): Skipped {
   const opening = code.charCodeAt(from);
-  const closing = opening === 40 ? 41 : 125;
+  const closing = opening === 40 ? 41 : opening + 2;
   let open = 0;
   let depth = 0;
   for (let at = from; at < code.length; at++) {

@@ -68,7 +68,10 @@ export function withoutIgnorables(text: string): string {
 
 /** Whether the name stands as a whole word anywhere, in comments and literals too, however it is spelt. */
 export function mentions(text: string, name: string): boolean {
-  return nextMention(withoutIgnorables(translate(text).code), name, 0) >= 0;
+  const { code } = translate(text);
+  if (nextMention(code, name, 0) >= 0) return true;
+  const plain = withoutIgnorables(code);
+  return plain.length < code.length && nextMention(plain, name, 0) >= 0;
 }
 
 /** The offset of each place that `mentions` would find. */
