@@ -1,32 +1,34 @@
-import { defineConfig } from "tsdown";
+import { defineConfig, type UserConfig } from "tsdown";
 
 /** Loaded by few runs, or from files of their own, so bundling them would gain nothing. */
-const external = ["jiti", "listr2", "isomorphic-git", "yaml", "@babel/parser", "typescript"];
+const seldomLoaded = ["jiti", "listr2", "isomorphic-git", "yaml", "@babel/parser"];
+/** Only cosmiconfig's own loaders ask for these, and ours take their place. */
+const neverLoaded = ["typescript", "js-yaml", "parse-json", "import-fresh"];
+const external = [...seldomLoaded, ...neverLoaded];
+
+const common = { platform: "node", target: "node20", checks: { pluginTimings: false } } satisfies UserConfig;
 
 // dist/ stays flat: code finds data/ and its sibling files from its own URL, whichever chunk it lands in.
 export default defineConfig([
   {
+    ...common,
     entry: { jsnipe: "src/cli/main.ts", worker: "src/cli/worker.ts" },
-    platform: "node",
-    target: "node20",
     fixedExtension: false,
     dts: false,
     deps: { neverBundle: external, alwaysBundle: (id) => !external.includes(id), onlyBundle: false },
     inputOptions: { resolve: { mainFields: ["module", "main"] } },
   },
   {
+    ...common,
     entry: { index: "src/index.ts" },
-    platform: "node",
-    target: "node20",
     fixedExtension: false,
     dts: true,
   },
   {
+    ...common,
     // CommonJS, so that it can be loaded synchronously when there is first something to parse.
     entry: { "java-parser": "src/java/syntax/parser/java-parser.mjs" },
     format: "cjs",
-    platform: "node",
-    target: "node20",
     dts: false,
     deps: { alwaysBundle: () => true, onlyBundle: false },
     plugins: [
