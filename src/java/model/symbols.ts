@@ -1,6 +1,7 @@
 import type {
   ClassBody,
   EnumConstant,
+  Identifier,
   MethodDeclaration,
   Parameter,
   TypeForm,
@@ -22,6 +23,8 @@ export const Flag = {
   default: 0x40000,
   sealed: 0x80000,
   enumConstant: 0x100000,
+  /** A missing class in one of the project's packages: generated or unreadable, so it may name the project's types. */
+  unbuilt: 0x200000,
 } as const;
 
 export function has(symbol: { readonly flags: number }, flag: number): boolean {
@@ -119,3 +122,46 @@ export interface PackageSymbol {
 export type JavaSymbol = ClassSymbol | FieldSymbol | MethodSymbol | LocalSymbol | TypeVariable | PackageSymbol;
 
 export const CONSTRUCTOR = "<init>";
+
+export const OBJECT = "java.lang.Object";
+
+export function isSameClass(a: ClassSymbol, b: ClassSymbol): boolean {
+  return a === b || a.binaryName === b.binaryName;
+}
+
+export function isInterface(symbol: ClassSymbol): boolean {
+  return symbol.form === "interface" || symbol.form === "annotation";
+}
+
+/** A member class whose instances have an enclosing instance. */
+export function isInnerMember(symbol: ClassSymbol): boolean {
+  return symbol.nesting === "member" && symbol.origin !== "missing" && !has(symbol, Flag.static);
+}
+
+export function outermostClass(symbol: ClassSymbol): ClassSymbol {
+  return symbol.enclosing ? outermostClass(symbol.enclosing) : symbol;
+}
+
+export function isPackagePrivate(symbol: { readonly flags: number }): boolean {
+  return !has(symbol, Flag.public | Flag.protected | Flag.private);
+}
+
+export function qualify(qualifier: string, name: string): string {
+  return qualifier === "" ? name : `${qualifier}.${name}`;
+}
+
+/** The node that spells the symbol's name where it is declared; for an implicit member, the nearest thing to it. */
+export function declaredName(symbol: JavaSymbol): Identifier | undefined {
+  switch (symbol.kind) {
+    case "package":
+      return undefined;
+    case "class": {
+      const parent = symbol.declaration?.parent;
+      return parent?.kind === "TypeDeclaration" ? parent.name : undefined;
+    }
+    case "method":
+      return symbol.declaration?.name ?? symbol.derivedFrom?.declaration?.name;
+    default:
+      return symbol.declaration?.name;
+  }
+}

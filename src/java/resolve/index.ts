@@ -1,0 +1,15 @@
+export { type Accessed, isAccessible, reachesProtected } from "./access.ts";
+export { bind, bindAnnotationElement, declaredBy } from "./bind.ts";
+export { type Binding, classOfBinding, symbolOf } from "./binding.ts";
+export { constantOf } from "./constants.ts";
+export { Context, Program } from "./context.ts";
+export { isQualifier, typeNamedBy } from "./expression-names.ts";
+export { typeOf } from "./expression-types.ts";
+export { typeInFileScope } from "./file-scope.ts";
+export { type Call, invocationOf, isCall } from "./invocations.ts";
+export { localClassInScope, localInScope } from "./local-scope.ts";
+export { findFields, findMemberTypes, findMethods } from "./members.ts";
+export { bindMethodReference } from "./method-references.ts";
+export { type Tie, tiesIn } from "./overrides.ts";
+export { lookupMethods, lookupType, lookupVariable } from "./scope.ts";
+export { wholeName } from "./type-names.ts";
