@@ -1,0 +1,129 @@
+import type { JavaSymbol } from "../java/model/symbols.ts";
+import {
+  type Identifier,
+  identifiersNamed,
+  JavaSyntaxError,
+  type Node,
+  type Span,
+  unitOf,
+} from "../java/syntax/index.ts";
+import type { Edit, NewFile } from "./change.ts";
+import { inReadingOrder, placeOf, refuseIfAny, syntaxProblem } from "./places.ts";
+import type { Settings } from "./plan.ts";
+import type { Problem } from "./problem.ts";
+import { orSyntaxError } from "./project/parsed-files.ts";
+import type { Project } from "./project/project.ts";
+import type { Reach } from "./reach.ts";
+import { isInDocComment, type Use, useOf } from "./verify/uses.ts";
+import { verify } from "./verify/verify.ts";
+
+/** Collects what one codemod wants changed and what must stay true, and has it verified. */
+export class Editor {
+  readonly project: Project;
+  readonly reach: Reach;
+  readonly #unresolved: Settings["unresolved"];
+  readonly #edits: Edit[] = [];
+  readonly #moves: { readonly from: string; readonly to: string }[] = [];
+  readonly #created: NewFile[] = [];
+  readonly #deleted: string[] = [];
+  readonly #uses = new Map<Identifier, Use>();
+  readonly #touched = new Set<Identifier>();
+  readonly #refusals: Problem[] = [];
+  readonly #warnings: Problem[] = [];
+  readonly #outOfReach = new Set<string>();
+
+  constructor(project: Project, reach: Reach, unresolved: Settings["unresolved"]) {
+    this.project = project;
+    this.reach = reach;
+    this.#unresolved = unresolved;
+  }
+
+  get warnings(): Problem[] {
+    return inReadingOrder(this.#warnings);
+  }
+
+  warn(problem: Problem): void {
+    this.#warnings.push(problem);
+  }
+
+  /** The run stops once the codemod has said all that it has against it. */
+  refuse(problem: Problem): void {
+    this.#refusals.push(problem);
+  }
+
+  /** For a place that cannot be judged or edited: a refusal, or a warning under `unresolved: "skip"`. */
+  doubt(problem: Problem): void {
+    if (this.#unresolved === "skip") this.warn({ ...problem, remedy: "It was left as it is: check it by hand." });
+    else this.refuse(problem);
+  }
+
+  /** Every identifier with that name in the files. A file that does not parse may hide some, which is reported. */
+  occurrences(name: string, paths: readonly string[] = this.project.pathsMentioning(name)): Identifier[] {
+    return paths.flatMap((path) => {
+      const found = orSyntaxError(() => identifiersNamed(this.project.unit(path), name));
+      if (!(found instanceof JavaSyntaxError)) return found;
+      if (this.reach(path) === "editable") this.doubt(syntaxProblem(found));
+      return [];
+    });
+  }
+
+  /** Whether the node's file may be edited. Where code has to change in one that may not, that is reported. */
+  mayEdit(node: Node): boolean {
+    const { path } = unitOf(node);
+    const standing = this.reach(path);
+    if (standing === "editable") return true;
+    if (isInDocComment(node) || this.#outOfReach.has(path)) return false;
+    this.#outOfReach.add(path);
+    const place = placeOf(node);
+    if (standing === "generated") {
+      const message = `${path} is out of date after this change. Git ignores it, so it counts as generated and stays.`;
+      this.warn({ code: "stale-generated-file", message, place, remedy: "Generate it again." });
+    } else {
+      const message = `${path} has to change too, but \`include\` or \`exclude\` leaves it out.`;
+      this.doubt({ code: "excluded-file", message, place, remedy: 'Include the file, or set `unresolved: "skip"`.' });
+    }
+    return false;
+  }
+
+  replaceText(path: string, { start, end }: Span, text: string): void {
+    this.#edits.push({ path, start, end, text });
+  }
+
+  add(edits: readonly Edit[]): void {
+    for (const edit of edits) this.#edits.push(edit);
+  }
+
+  /** Rewrites a name, which must mean the same afterwards unless `meaning` says otherwise. */
+  respell(identifier: Identifier, text: string, meaning?: JavaSymbol): void {
+    if (!this.mayEdit(identifier)) return;
+    this.replaceText(unitOf(identifier).path, identifier, text);
+    this.#touched.add(identifier);
+    this.#uses.set(identifier, useOf(this.project, identifier, meaning));
+  }
+
+  /** Has verification see to it that the name keeps its meaning. */
+  keep(identifier: Identifier): void {
+    const use = useOf(this.project, identifier);
+    if (!this.#uses.has(use.identifier)) this.#uses.set(use.identifier, use);
+  }
+
+  moveFile(from: string, to: string): void {
+    this.#moves.push({ from, to });
+  }
+
+  /** The project with the change in it. Throws where the change is not safe. */
+  finish(): Project {
+    refuseIfAny(this.#refusals);
+    const change = { edits: this.#edits, moves: this.#moves, created: this.#created, deleted: this.#deleted };
+    if (Object.values(change).every((list) => list.length === 0)) return this.project;
+    const after = verify(this.project, {
+      change,
+      uses: [...this.#uses.values()],
+      touched: this.#touched,
+      mayEdit: (identifier) => this.mayEdit(identifier),
+      warn: (problem) => this.warn(problem),
+    });
+    refuseIfAny(this.#refusals);
+    return after;
+  }
+}

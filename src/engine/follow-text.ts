@@ -1,0 +1,69 @@
+import type { ClassSymbol } from "../java/model/symbols.ts";
+import { JavaSyntaxError, type Span, skimLiterals } from "../java/syntax/index.ts";
+import type { Editor } from "./editor.ts";
+import { isJava, isResource, isServiceFile } from "./file-kinds.ts";
+import { folderOf, joinPath } from "./project/layout.ts";
+import { orSyntaxError } from "./project/parsed-files.ts";
+import { findWholeName } from "./text-names.ts";
+
+/** A dotted name that is to be replaced wherever it stands whole in text. */
+export interface TextRename {
+  readonly from: string;
+  readonly to: string;
+  /** Whether the name still counts where more follows it, as a nested type's name follows its outer type's. */
+  continuesWith(rest: string): boolean;
+}
+
+/** A type's qualified and binary names, with what they become. */
+export function textRenamesOf(type: ClassSymbol, qualifiedName: string, binaryName: string): TextRename[] {
+  const continuesWith = (rest: string): boolean => {
+    const [next = ""] = rest.split(/[.$]/);
+    return /^\d/.test(next) || !!type.memberType(next);
+  };
+  const renames = [{ from: type.qualifiedName, to: qualifiedName, continuesWith }];
+  return type.binaryName === type.qualifiedName && binaryName === qualifiedName
+    ? renames
+    : [{ from: type.binaryName, to: binaryName, continuesWith }, ...renames];
+}
+
+/** Makes names follow in string literals, in resource and build files, and in the names of service files. */
+export function followInText(edit: Editor, renames: readonly TextRename[]): void {
+  const { workspace } = edit.project;
+  const paths = workspace
+    .paths()
+    .filter((path) => (isJava(path) || isResource(path)) && edit.reach(path) === "editable");
+  workspace.prefetch(paths);
+  for (const path of paths) {
+    const file = workspace.file(path);
+    const taken = new Set<number>();
+    for (const { from, to, continuesWith } of renames) {
+      if (!file.mayContain(from) || file.isBinary) continue;
+      for (const span of searchedSpans(path, file.text, from)) {
+        for (const start of findWholeName(file.text, from, span, continuesWith)) {
+          if (!taken.has(start)) edit.replaceText(path, { start, end: start + from.length }, to);
+          taken.add(start);
+        }
+      }
+    }
+    if (isServiceFile(path)) renameServiceFile(edit, path, renames);
+  }
+}
+
+/** A type in the unnamed package has a plain word for its name, so it follows only where a class is plainly meant. */
+function searchedSpans(path: string, text: string, name: string): readonly Span[] {
+  const isPlainWord = !/[.$]/.test(name);
+  if (!isJava(path)) return !isPlainWord || isServiceFile(path) ? [{ start: 0, end: text.length }] : [];
+  const literals = orSyntaxError(() => skimLiterals(text));
+  if (literals instanceof JavaSyntaxError) return [];
+  return literals.filter(
+    ({ start }) => !isPlainWord || /(?:forName|loadClass)\s*\(\s*$/.test(text.slice(Math.max(0, start - 40), start)),
+  );
+}
+
+function renameServiceFile(edit: Editor, path: string, renames: readonly TextRename[]): void {
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  const rename = renames.find(({ from, continuesWith }) =>
+    findWholeName(name, from, undefined, continuesWith).includes(0),
+  );
+  if (rename) edit.moveFile(path, joinPath(folderOf(path), rename.to + name.slice(rename.from.length)));
+}

@@ -1,0 +1,52 @@
+/** Java files that are compiled together, and what they are compiled against. */
+export interface SourceSet {
+  /** For people: `core (main)`. */
+  readonly name: string;
+  readonly isTest: boolean;
+  /** The other source sets on its class path, nearest first. Absent where no build file tells. */
+  readonly sees: readonly SourceSet[] | undefined;
+  /** Absolute paths of jars and folders of class files. */
+  readonly libraries: readonly string[];
+  /** The Java release that the build declares. */
+  readonly release: number | undefined;
+}
+
+/** How a repository's Java files are grouped for compilation. */
+export interface Layout {
+  /** The same object for all files of one set. `root` is the folder in which the file's package starts. */
+  sourceSetOf(path: string, root: string): SourceSet;
+}
+
+const TEST_FOLDER = /(?:^|\/)(?:tests?|it|[a-z]+Test|test[A-Z]\w*|test-[a-z]+|[a-z]+-tests?)(?:\/|$)/;
+
+/** With no build file to go by, each source root is a set of its own. */
+export function plainLayout(): Layout {
+  const sets = new Map<string, SourceSet>();
+  return {
+    sourceSetOf(_path: string, root: string): SourceSet {
+      const set = sets.get(root) ?? {
+        name: root || ".",
+        isTest: TEST_FOLDER.test(root),
+        sees: undefined,
+        libraries: [],
+        release: undefined,
+      };
+      sets.set(root, set);
+      return set;
+    },
+  };
+}
+
+export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
+
+export const joinPath = (...parts: readonly string[]): string => parts.filter((part) => part !== "").join("/");
+
+/** The folder in which the package's own folders start; none where the file's folder does not spell its package. */
+export function sourceRootOf(path: string, packageName: string): string | undefined {
+  const folder = folderOf(path);
+  const suffix = packageName.replaceAll(".", "/");
+  if (suffix === "") return folder;
+  return `/${folder}`.endsWith(`/${suffix}`)
+    ? folder.slice(0, Math.max(0, folder.length - suffix.length - 1))
+    : undefined;
+}

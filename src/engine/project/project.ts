@@ -1,0 +1,156 @@
+import { openJdk, openLibrary } from "../../java/model/binary/index.ts";
+import { ClassPath } from "../../java/model/class-path.ts";
+import type { ClassProvider, Library } from "../../java/model/provider.ts";
+import { sourceProvider } from "../../java/model/source/source-provider.ts";
+import type { ClassSymbol, JavaSymbol } from "../../java/model/symbols.ts";
+import { type Binding, bind, type Context, declaredBy, Program } from "../../java/resolve/index.ts";
+import { type CompilationUnit, type Identifier, mentions, type Node } from "../../java/syntax/index.ts";
+import type { Change } from "../change.ts";
+import { isJava } from "../file-kinds.ts";
+import type { Workspace } from "../files/index.ts";
+import { folderOf, type Layout, plainLayout, type SourceSet, sourceRootOf } from "./layout.ts";
+import { packageOfFile, unitOfFile } from "./parsed-files.ts";
+import { SourceIndex } from "./source-index.ts";
+
+/** What the projects of one run share. */
+interface Surroundings {
+  readonly layout: Layout;
+  readonly classpath: readonly string[];
+  readonly libraries: Map<string, Library>;
+}
+
+/** The files of a workspace with their meaning. Nothing is read or parsed until a question needs it. */
+export class Project {
+  readonly workspace: Workspace;
+  readonly #surroundings: Surroundings;
+  readonly #program = new Program((unit) => this.classPathOf(this.sourceSetOf(unit.path)));
+  readonly #classPaths = new Map<SourceSet, ClassPath>();
+  readonly #mentioning = new Map<string, readonly string[]>();
+  #javaPaths: readonly string[] | undefined;
+  #indexes: ReadonlyMap<SourceSet, SourceIndex> | undefined;
+
+  private constructor(workspace: Workspace, surroundings: Surroundings) {
+    this.workspace = workspace;
+    this.#surroundings = surroundings;
+  }
+
+  /** `classpath` holds jars and folders of class files that every source set sees. */
+  static open(workspace: Workspace, classpath: readonly string[] = []): Project {
+    return new Project(workspace, { layout: plainLayout(), classpath, libraries: new Map() });
+  }
+
+  /** The project as a change leaves it. */
+  after(change: Change): Project {
+    return new Project(this.workspace.apply(change), this.#surroundings);
+  }
+
+  get javaPaths(): readonly string[] {
+    if (!this.#javaPaths) {
+      this.#javaPaths = this.workspace.paths().filter(isJava);
+      this.workspace.prefetch(this.#javaPaths);
+    }
+    return this.#javaPaths;
+  }
+
+  /** The Java files that have the name as a whole word, in code or not. */
+  pathsMentioning(name: string): readonly string[] {
+    const paths = this.#mentioning.get(name) ?? this.javaPaths.filter((path) => this.mentions(path, name));
+    this.#mentioning.set(name, paths);
+    return paths;
+  }
+
+  mentions(path: string, name: string): boolean {
+    const file = this.workspace.file(path);
+    return file.mayContain(name) && mentions(file.text, name);
+  }
+
+  /** Throws a `JavaSyntaxError` where the file does not parse. */
+  unit(path: string): CompilationUnit {
+    return unitOfFile(this.workspace.file(path));
+  }
+
+  packageOf(path: string): string {
+    return packageOfFile(this.workspace.file(path));
+  }
+
+  contextOf(node: Node): Context {
+    return this.#program.contextOf(node);
+  }
+
+  bind(identifier: Identifier): Binding {
+    return bind(this.contextOf(identifier), identifier);
+  }
+
+  declaredBy(node: Node): JavaSymbol | undefined {
+    return declaredBy(this.contextOf(node), node);
+  }
+
+  sourceSetOf(path: string): SourceSet {
+    return this.#surroundings.layout.sourceSetOf(path, sourceRootOf(path, this.packageOf(path)) ?? folderOf(path));
+  }
+
+  /** Each source set that has a Java file. */
+  get indexes(): ReadonlyMap<SourceSet, SourceIndex> {
+    if (!this.#indexes) {
+      const indexes = new Map<SourceSet, SourceIndex>();
+      const isGenerated = (path: string): number => Number(this.workspace.isGenerated(path));
+      for (const path of this.javaPaths.toSorted((a, b) => isGenerated(b) - isGenerated(a))) {
+        const set = this.sourceSetOf(path);
+        const index = indexes.get(set) ?? new SourceIndex();
+        indexes.set(set, index);
+        index.add(this.packageOf(path), this.workspace.file(path));
+      }
+      this.#indexes = indexes;
+    }
+    return this.#indexes;
+  }
+
+  /** The source types of that name, one for each source set that has one. */
+  topLevelTypes(packageName: string, name: string): ClassSymbol[] {
+    return [...this.indexes.keys()].flatMap((set) => this.#providerOf(set).findClass(packageName, name) ?? []);
+  }
+
+  /** The source sets whose classes a set is known to see, or may see for all that is known; itself first. */
+  visibleFrom(set: SourceSet): readonly SourceSet[] {
+    return [set, ...(set.sees ?? this.#others(set))];
+  }
+
+  classPathOf(set: SourceSet): ClassPath {
+    let classPath = this.#classPaths.get(set);
+    if (!classPath) {
+      const seen = this.visibleFrom(set);
+      const jdk = openJdk({ release: set.release });
+      const paths = new Set([...this.#surroundings.classpath, ...set.libraries]);
+      const libraries = [...paths].map((path) => this.#library(path, set.release ?? jdk.version));
+      const unseen = this.#others(set).filter((other) => !seen.includes(other));
+      const providers = (sets: readonly SourceSet[]): ClassProvider[] => sets.map((each) => this.#providerOf(each));
+      classPath = new ClassPath(providers(seen), [jdk, ...libraries], providers(unseen));
+      this.#classPaths.set(set, classPath);
+    }
+    return classPath;
+  }
+
+  /** Nearest folders first. Only tests see tests. */
+  #others(set: SourceSet): SourceSet[] {
+    const shared = ({ name }: SourceSet): number => {
+      let length = 0;
+      while (length < name.length && name[length] === set.name[length]) length++;
+      return length;
+    };
+    return [...this.indexes.keys()]
+      .filter((other) => other !== set && (set.isTest || !other.isTest))
+      .sort((a, b) => shared(b) - shared(a));
+  }
+
+  #providerOf(set: SourceSet): ClassProvider {
+    return sourceProvider(this.indexes.get(set) ?? new SourceIndex(), (unit) => this.contextOf(unit));
+  }
+
+  #library(path: string, release: number): Library {
+    const { libraries } = this.#surroundings;
+    const key = `${release} ${path}`;
+    const library = libraries.get(key) ?? openLibrary(path, release);
+    libraries.set(key, library);
+    return library;
+  }
+}

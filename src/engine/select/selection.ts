@@ -1,0 +1,124 @@
+import { describeSymbol } from "../../java/model/describe.ts";
+import { printSelector, type Selector } from "../../java/model/selector.ts";
+import type { ClassSymbol } from "../../java/model/symbols.ts";
+import { JavaSyntaxError, unitOf } from "../../java/syntax/index.ts";
+import { placeOfSymbol, syntaxProblem } from "../places.ts";
+import type { Entry } from "../plan.ts";
+import { Failure, type Problem } from "../problem.ts";
+import { orSyntaxError } from "../project/parsed-files.ts";
+import type { Project } from "../project/project.ts";
+import type { Reach } from "../reach.ts";
+import { findMembers, findTypes, type MemberSymbol, simpleNamesOf } from "./find.ts";
+import { follow, mayBeSameType, type Relocation, relocated } from "./follow.ts";
+import { memberNotFound, typeNotFound } from "./not-found.ts";
+
+export const relocationOf = ({ codemod, options }: Entry): Relocation[] =>
+  codemod.relocation ? [codemod.relocation(options)] : [];
+
+/** Finds what an entry's selectors name. Nothing is found, and there is no error, where its change is in place. */
+export class Selection {
+  readonly #project: Project;
+  readonly #reach: Reach;
+  readonly #entry: Entry;
+  readonly #later: readonly Relocation[];
+
+  constructor(project: Project, reach: Reach, entry: Entry, later: readonly Entry[]) {
+    this.#project = project;
+    this.#reach = reach;
+    this.#entry = entry;
+    this.#later = later.flatMap(relocationOf);
+  }
+
+  /** One type, or one for each source set that declares the same qualified name. */
+  types(selector: Selector, option: string): ClassSymbol[] {
+    const types = this.#owners(selector, option);
+    if (types.length > 0 || this.#isInPlace(selector, () => true)) return types;
+    throw this.#typeFailure(selector, option);
+  }
+
+  members<Member extends MemberSymbol>(
+    selector: Selector,
+    option: string,
+    what: string,
+    isWanted: (member: MemberSymbol) => member is Member,
+  ): Member[] {
+    const owners = this.#owners(selector, option);
+    const members = owners.flatMap((owner) => findMembers(owner, selector).filter(isWanted));
+    if (members.length > 0 || this.#isInPlace(selector, isWanted)) return members;
+    const [owner] = owners;
+    throw owner
+      ? this.failure(option, memberNotFound(owner, selector, what, isWanted))
+      : this.#typeFailure(selector, option);
+  }
+
+  /** What the selector may be called once this entry and the later ones have run. */
+  finalReadings(selector: Selector): Selector[] {
+    const own = relocationOf(this.#entry).flatMap((relocation) => relocated(selector, relocation));
+    return (own.length > 0 ? own : [selector]).flatMap((each) => follow(each, this.#later));
+  }
+
+  /** A usage error about one of the entry's options. */
+  failure(option: string, problem: Omit<Problem, "place">): Failure {
+    return new Failure("usage", { ...problem, place: this.#entry.placeOf?.(option) });
+  }
+
+  /** A warning if a later entry gives this entry's old name to something else. */
+  swapWarning(): Problem | undefined {
+    const [own] = relocationOf(this.#entry);
+    if (!own || printSelector(own.from) === printSelector(own.to)) return undefined;
+    const { owner, member } = own.from;
+    const takesName = ({ from, to }: Relocation): boolean =>
+      printSelector(from) !== printSelector(to) &&
+      mayBeSameType(to.owner, owner) &&
+      to.member?.name === member?.name &&
+      (!to.member?.parameters || !member?.parameters || to.member.parameters.length === member.parameters.length);
+    if (!this.#later.some(takesName)) return undefined;
+    return {
+      code: "name-swap",
+      message: `A later entry gives the name ${printSelector(own.from)} to something else, so this config is for one run only.`,
+      place: this.#entry.placeOf?.("from"),
+      remedy: "Remove both entries once the change has landed: a second run would rename again.",
+    };
+  }
+
+  #owners({ owner }: Selector, option: string): ClassSymbol[] {
+    const all = findTypes(this.#project, owner);
+    const editable = all.filter(
+      (type) => type.declaration && this.#reach(unitOf(type.declaration).path) === "editable",
+    );
+    const types = editable.length > 0 ? editable : all;
+    if (new Set(types.map((type) => type.binaryName)).size <= 1) return types;
+    throw this.failure(option, {
+      code: "ambiguous-selector",
+      message: `More than one type is called ${owner}.`,
+      related: types.map((type) => ({ message: describeSymbol(type), place: placeOfSymbol(type) })),
+      remedy: "Write the qualified name of the one that you mean.",
+    });
+  }
+
+  #isInPlace(selector: Selector, isWanted: (member: MemberSymbol) => boolean): boolean {
+    if (this.#unreadable(selector)) return false;
+    return this.finalReadings(selector).some((reading) =>
+      findTypes(this.#project, reading.owner).some(
+        (type) => !reading.member || findMembers(type, reading).some(isWanted),
+      ),
+    );
+  }
+
+  #typeFailure(selector: Selector, option: string): Failure {
+    const error = this.#unreadable(selector);
+    return error
+      ? new Failure("refused", syntaxProblem(error))
+      : this.failure(option, typeNotFound(this.#project, selector.owner));
+  }
+
+  /** A file that does not parse and may be the one that declares the type. */
+  #unreadable({ owner }: Selector): JavaSyntaxError | undefined {
+    const project = this.#project;
+    return simpleNamesOf(owner)
+      .flatMap((name) => project.pathsMentioning(name))
+      .filter((path) => this.#reach(path) === "editable")
+      .map((path) => orSyntaxError(() => project.unit(path)))
+      .find((unit) => unit instanceof JavaSyntaxError);
+  }
+}
