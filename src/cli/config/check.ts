@@ -1,7 +1,7 @@
 import { dirname, posix } from "node:path";
 import { charsetNamed } from "../../engine/files/charsets.ts";
 import type { Entry, Settings } from "../../engine/plan.ts";
-import { Failure, type Problem } from "../../engine/problem.ts";
+import { Failure, type Place, type Problem } from "../../engine/problem.ts";
 import { expandClasspath } from "./classpath.ts";
 import { entryFromConfig, subjectOf } from "./entries.ts";
 import { pathWithin } from "./find.ts";
@@ -65,7 +65,7 @@ export function checkConfig(loaded: LoadedConfig, root: string): Config {
 function originsIn(loaded: LoadedConfig): (base: KeyPath) => Origin {
   let outline: Outline | undefined;
   return (base) => ({
-    placeOf(path: KeyPath, side: "key" | "value"): ReturnType<Origin["placeOf"]> {
+    placeOf(path: KeyPath, side: "key" | "value"): Place {
       outline ??= loaded.outline();
       return placeAt(loaded.source, outline, [...base, ...path], side);
     },
@@ -92,8 +92,7 @@ type Globs = Pick<Settings, "include" | "exclude">;
 /** A config's globs start at its own folder, and the engine's at the root. */
 function globsFromRoot({ include, exclude }: Globs, folder: string): Globs {
   const literal = folder.replace(/[\\*?[\]{}()!+@|^$]/g, "\\$&");
-  const moved = (glob: string): string =>
-    glob.startsWith("!") ? `!${moved(glob.slice(1))}` : posix.join(literal, `./${glob}`);
+  const moved = (glob: string): string => posix.join(literal, `./${glob}`);
   return { include: include?.map(moved), exclude: exclude?.map(moved) };
 }
 

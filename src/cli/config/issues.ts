@@ -81,7 +81,8 @@ function complaintOf(issue: z.core.$ZodIssue, value: unknown): string {
   if (issue.code === "invalid_type") return ` must be ${KINDS[issue.expected] ?? issue.expected}, not ${shown(value)}`;
   if (issue.code === "invalid_value") return ` must be ${issue.values.map(shown).join(" or ")}, not ${shown(value)}`;
   if (issue.code === "too_small" && issue.minimum === 1 && issue.origin !== "number") return " must not be empty";
-  return ` is not valid: ${issue.message.replace(/\.$/, "")}`;
+  // A refinement's message goes on from the option's name: "must name a type".
+  return `${issue.code === "custom" ? "" : " is not valid:"} ${issue.message.replace(/\.$/, "")}`;
 }
 
 function shown(value: unknown): string {

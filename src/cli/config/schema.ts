@@ -1,6 +1,11 @@
 import { z } from "zod";
 
-const globs = z.array(z.string().min(1)).optional();
+// A file is in if any glob matches, so `["src/**", "!src/gen/**"]` would take in every file there is.
+const glob = z
+  .string()
+  .min(1)
+  .refine((text) => !text.startsWith("!"), "must not start with `!`: use include and exclude together");
+const globs = z.array(glob).optional();
 
 /** What every entry takes beside its codemod's own options. */
 export const entrySchema = z.strictObject({

@@ -37,15 +37,15 @@ export function defineConfig(config: Config): Config {
 }
 
 export interface RenameTypeOptions extends EntryOptions {
-  /** The type. */
+  /** The type, such as shop.Cart or shop.Cart.Line. */
   from: string;
   /** Its new simple name. */
   to: string;
-  /** Also follow its name in text. Default: true. */
+  /** Whether its name also follows in strings, resources and build files. Default: true. */
   text?: boolean | undefined;
 }
 
-/** Rename a type. */
+/** Rename a class, interface, enum, record or annotation, with every reference to it. */
 export function renameType(options: RenameTypeOptions): CodemodEntry {
   return { ...options, use: "rename-type" };
 }
