@@ -31,7 +31,7 @@ export function typeNotFound(project: Project, written: string): Explanation {
   const last = (name: string): string => name.slice(name.lastIndexOf(".") + 1).toLowerCase();
   const near = names
     .map((name) => ({ name, own: distance(last(name), simple.toLowerCase()) }))
-    .filter(({ own }) => own <= Math.max(1, simple.length / 3))
+    .filter(({ own }) => own <= Math.max(2, simple.length / 3))
     .sort((a, b) => a.own - b.own || distance(a.name, written) - distance(b.name, written));
   return {
     code: "selector-not-found",
@@ -60,7 +60,7 @@ export function memberNotFound(
   const near = [...owner.fields, ...owner.methods]
     .filter(isWanted)
     .map((member) => ({ member, own: distance(member.name.toLowerCase(), name.toLowerCase()) }))
-    .filter(({ own }) => own <= Math.max(1, name.length / 3))
+    .filter(({ own }) => own <= Math.max(2, name.length / 3))
     .sort((a, b) => a.own - b.own)
     .map(({ member }) => member);
   return {
