@@ -33,10 +33,11 @@ export function followInText(edit: Editor, renames: readonly TextRename[]): void
     .paths()
     .filter((path) => (isJava(path) || isResource(path)) && edit.reach(path) === "editable");
   workspace.prefetch(paths);
+  const spellings = renames.flatMap((rename) => escapedForms(rename.from).map((from) => ({ ...rename, from })));
   for (const path of paths) {
     const file = workspace.file(path);
     const taken = new Set<number>();
-    for (const { from, to, continuesWith } of renames) {
+    for (const { from, to, continuesWith } of spellings) {
       if (!file.mayContain(from) || file.isBinary) continue;
       for (const span of searchedSpans(path, file.text, from)) {
         for (const start of findWholeName(file.text, from, span, continuesWith)) {
@@ -47,6 +48,13 @@ export function followInText(edit: Editor, renames: readonly TextRename[]): void
     }
     if (isServiceFile(path)) renameServiceFile(edit, path, renames);
   }
+}
+
+/** A name as it is, and as unicode escapes spell it in Java and properties files. */
+function escapedForms(name: string): string[] {
+  const hex = (unit: string): string => unit.charCodeAt(0).toString(16).padStart(4, "0");
+  const escaped = (digits: (unit: string) => string): string => name.replace(/[^ -~]/g, (unit) => `\\u${digits(unit)}`);
+  return [...new Set([name, escaped(hex), escaped((unit) => hex(unit).toUpperCase())])];
 }
 
 /** A type in the unnamed package has a plain word for its name, so it follows only where a class is plainly meant. */
