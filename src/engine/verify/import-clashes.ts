@@ -25,7 +25,8 @@ export function clashingImports(
         const isRepeat = other.form === declaration.form && nameText(other.name) === nameText(declaration.name);
         const isOther =
           isOfType(other) && classOfBinding(project.bind(other.name.name))?.binaryName !== imported?.binaryName;
-        return (isRepeat || isOther) && (!isChanged(other) || other.start < declaration.start);
+        // An import that the file already had twice stays twice.
+        return isChanged(other) ? isOther && other.start < declaration.start : isOther || isRepeat;
       })
     );
   });
