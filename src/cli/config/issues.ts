@@ -63,12 +63,18 @@ function wrongValue(issue: z.core.$ZodIssue, subject: Subject, origin: Origin): 
   const value = valueAt(subject.value, path);
   const option = path.length === 0 ? subject.name : origin.spell(path);
   const place = origin.placeOf(path, "value");
-  const meaning = subject.describe(String(path[0])) ?? "`jsnipe list` shows what each option takes.";
+  const description = subject.describe(String(path[0])) ?? "see `jsnipe list`";
+  const meaning = `${description.charAt(0).toLowerCase()}${description.slice(1).replace(/\.$/, "")}`;
   if (value === undefined && issue.code !== "custom") {
-    return { code: "missing-option", message: `${subject.name} needs ${option}.`, place, remedy: `Add it. ${meaning}` };
+    return {
+      code: "missing-option",
+      message: `${subject.name} needs ${option}.`,
+      place,
+      remedy: `Add it (${meaning}).`,
+    };
   }
   const isBare = issue.code === "invalid_type" && issue.expected === "array" && typeof value === "string";
-  const remedy = isBare ? `Write [${JSON.stringify(value)}].` : `Correct it. ${meaning}`;
+  const remedy = isBare ? `Write [${JSON.stringify(value)}].` : `Correct it (${meaning}).`;
   return {
     code: "invalid-option",
     message: `${option}${complaintOf(issue, value)}.`,
