@@ -38,5 +38,5 @@ export function isResource(path: string): boolean {
 
 /** Whether a run may want the file's bytes. */
 export function isReadByEngine(path: string): boolean {
-  return isJava(path) || isResource(path) || ONLY_READ.test(path);
+  return isJava(path) || isResource(path) || ONLY_READ.test(path) || OWN_CONFIG.test(path);
 }
