@@ -1,3 +1,4 @@
+import license from "rollup-plugin-license";
 import { defineConfig, type UserConfig } from "tsdown";
 
 /** Loaded by few runs, or from files of their own, so bundling them would gain nothing. */
@@ -8,6 +9,10 @@ const external = [...seldomLoaded, ...neverLoaded];
 
 const common = { platform: "node", target: "node20", checks: { pluginTimings: false } } satisfies UserConfig;
 
+/** A bundle holds copies of other people's code, so their licences go with it. */
+const notices = (bundle: string): ReturnType<typeof license> =>
+  license({ thirdParty: { output: `dist/${bundle}.licenses.txt` } });
+
 // dist/ stays flat: code finds data/ and its sibling files from its own URL, whichever chunk it lands in.
 export default defineConfig([
   {
@@ -17,6 +22,7 @@ export default defineConfig([
     dts: false,
     deps: { neverBundle: external, alwaysBundle: (id) => !external.includes(id), onlyBundle: false },
     inputOptions: { resolve: { mainFields: ["module", "main"] } },
+    plugins: [notices("jsnipe")],
   },
   {
     ...common,
@@ -32,6 +38,7 @@ export default defineConfig([
     dts: false,
     deps: { alwaysBundle: () => true, onlyBundle: false },
     plugins: [
+      notices("java-parser"),
       {
         // Only java-parser's lexer reads these sets. We never run it, and they are slow to fill.
         name: "empty-unicode-sets",
