@@ -48,6 +48,6 @@ test("resource and build files are told from other files", () => {
   const resources = ["pom.xml", "a/b.properties", "a.yml", "a.json", "build.gradle.kts", "META-INF/MANIFEST.MF"];
   const others = ["A.java", "README.md", "codemods.config.json", "m/codemods.config.yaml", "A.kt"];
   expect([...resources, ...others].filter(isResource)).toEqual(resources);
-  expect(others.filter(isReadByEngine)).toEqual(["A.java", "A.kt"]);
+  expect(others.filter(isReadByEngine)).toEqual(["A.java", "codemods.config.json", "m/codemods.config.yaml", "A.kt"]);
   expect(["r/META-INF/services/a.B", "services/a.B"].map(isServiceFile)).toEqual([true, false]);
 });
