@@ -41,11 +41,22 @@ export interface AnnotationUse {
   readonly values: ReadonlyMap<string, AnnotationValue>;
 }
 
+/** What a symbol has whose name is made from another declaration's: a record's accessor, or a member from Lombok. */
+export interface Derivation<Source> {
+  readonly derivedFrom?: Source | undefined;
+  /** The parameter of a constructor or method with `@Builder`, where that takes the place of a field. */
+  readonly derivedFromParameter?: Parameter | undefined;
+  /** The name once the source has the new one; none where the symbol would then not be generated. */
+  readonly nameAfter?: ((newName: string) => string | undefined) | undefined;
+  /** Tells apart the symbols that derive from one declaration, such as `setter` and `builder setter`. */
+  readonly role?: string | undefined;
+}
+
 /**
  * A class or interface. Everything past the names is decoded on first use. Members are the declared ones, implicit
  * ones included (`values()`, a default constructor) and synthetic ones left out.
  */
-export interface ClassSymbol {
+export interface ClassSymbol extends Derivation<ClassSymbol> {
   readonly kind: "class";
   /** A missing class is one that code names and no provider has: only its names are known. */
   readonly origin: "source" | "binary" | "missing";
@@ -78,7 +89,7 @@ export interface ClassSymbol {
   memberType(name: string): ClassSymbol | undefined;
 }
 
-export interface FieldSymbol {
+export interface FieldSymbol extends Derivation<FieldSymbol> {
   readonly kind: "field";
   readonly name: string;
   readonly owner: ClassSymbol;
@@ -90,7 +101,7 @@ export interface FieldSymbol {
   readonly declaration: VariableDeclarator | EnumConstant | Parameter | undefined;
 }
 
-export interface MethodSymbol {
+export interface MethodSymbol extends Derivation<FieldSymbol> {
   readonly kind: "method";
   /** `<init>` for a constructor. */
   readonly name: string;
@@ -103,8 +114,6 @@ export interface MethodSymbol {
   readonly thrownTypes: readonly Type[];
   readonly annotations: readonly AnnotationUse[];
   readonly declaration: MethodDeclaration | undefined;
-  /** The field that an implicit method is named after, such as a record's component. */
-  readonly derivedFrom?: FieldSymbol | undefined;
 }
 
 /** A local, pattern or resource variable, or a parameter. Its type is for the resolver to tell. */
@@ -157,11 +166,17 @@ export function declaredName(symbol: JavaSymbol): Identifier | undefined {
       return undefined;
     case "class": {
       const parent = symbol.declaration?.parent;
-      return parent?.kind === "TypeDeclaration" ? parent.name : undefined;
+      return parent?.kind === "TypeDeclaration" ? parent.name : sourceName(symbol);
     }
+    case "field":
     case "method":
-      return symbol.declaration?.name ?? symbol.derivedFrom?.declaration?.name;
+      return symbol.declaration?.name ?? sourceName(symbol);
     default:
       return symbol.declaration?.name;
   }
+}
+
+/** The declared name that a symbol's own is made from. */
+export function sourceName(symbol: ClassSymbol | FieldSymbol | MethodSymbol): Identifier | undefined {
+  return symbol.derivedFromParameter?.name ?? (symbol.derivedFrom && declaredName(symbol.derivedFrom));
 }

@@ -28,6 +28,7 @@ export function implicitMethod(
     annotations: [],
     declaration: undefined,
     derivedFrom,
+    nameAfter: derivedFrom && ((newName: string): string => newName),
   };
 }
 
