@@ -32,11 +32,30 @@ interface Library {
   readonly group: string;
   readonly artifact: string;
   readonly version: string;
+  /** The optional and provided dependencies that its sources need, as `group:artifact:version`. */
+  readonly extras: readonly string[];
 }
 
-const LIBRARIES: ReadonlyMap<string, Library> = new Map([
-  ["guava", { group: "com.google.guava", artifact: "guava", version: "33.4.8-jre" }],
-]);
+const LIBRARIES: ReadonlyMap<string, Library> = new Map(
+  [
+    library("com.google.guava:guava:33.4.8-jre"),
+    library("io.vavr:vavr:0.10.4"),
+    library("com.fasterxml.jackson.core:jackson-databind:2.18.2"),
+    library(
+      "io.projectreactor:reactor-core:3.5.20",
+      "com.google.code.findbugs:jsr305:3.0.2",
+      "io.micrometer:micrometer-core:1.10.13",
+      "io.micrometer:context-propagation:1.0.6",
+      "io.projectreactor.tools:blockhound:1.0.9.RELEASE",
+      "org.slf4j:slf4j-api:1.7.36",
+    ),
+  ].map((entry) => [entry.artifact, entry]),
+);
+
+function library(coordinates: string, ...extras: string[]): Library {
+  const [group = "", artifact = "", version = ""] = coordinates.split(":");
+  return { group, artifact, version, extras };
+}
 
 const CACHE = join(tmpdir(), "jsnipe-corpora");
 const DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
@@ -45,14 +64,14 @@ const DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.
  * No `--patch-module`, under which the JDK's own copy of a renamed class would still satisfy a missed reference.
  * With its `module-info.java` among the sources, a module takes the place of the JDK's.
  */
-const JAVAC_OPTIONS = ["-proc:none", "-implicit:none", "-nowarn", "-Xlint:none", "-encoding", "UTF-8"];
+export const JAVAC_OPTIONS = ["-proc:none", "-implicit:none", "-nowarn", "-Xlint:none", "-encoding", "UTF-8"];
 
 /** A library of the table above, or else a module of the JDK. */
 export function getCorpus(name: string, jdk: Jdk): Corpus {
-  const library = LIBRARIES.get(name);
-  if (library === undefined && !/^\w+(?:\.\w+)+$/.test(name)) throw unknownCorpus(name);
-  const folder = cached(`${name}-${(library ?? jdk).version}`, (into) =>
-    library === undefined ? unpackModule(name, jdk, into) : fetchLibrary(library, into),
+  const known = LIBRARIES.get(name);
+  if (known === undefined && !/^\w+(?:\.\w+)+$/.test(name)) throw unknownCorpus(name);
+  const folder = cached(`${name}-${(known ?? jdk).version}`, (into) =>
+    known === undefined ? unpackModule(name, jdk, into) : fetchLibrary(known, into),
   );
   const jars = join(folder, "lib");
   const classpath = existsSync(jars) ? readdirSync(jars).map((jar) => join(jars, jar)) : [];
@@ -66,7 +85,7 @@ export function readFiles({ root }: Corpus): Files {
 }
 
 /** The folder appears only once it is complete, so an interrupted run leaves nothing to mistake for a corpus. */
-function cached(key: string, fill: (folder: string) => void): string {
+export function cached(key: string, fill: (folder: string) => void): string {
   const folder = join(CACHE, key);
   if (existsSync(folder)) return folder;
   mkdirSync(CACHE, { recursive: true });
@@ -85,12 +104,16 @@ function unpackModule(name: string, jdk: Jdk, folder: string): void {
   if (!existsSync(join(folder, "src"))) throw unknownCorpus(name);
 }
 
-function fetchLibrary({ group, artifact, version }: Library, folder: string): void {
+function fetchLibrary({ group, artifact, version, extras }: Library, folder: string): void {
+  const dependencies = [{ group, artifact, version }, ...extras.map((extra) => library(extra))].map(
+    (each) =>
+      `<groupId>${each.group}</groupId><artifactId>${each.artifact}</artifactId><version>${each.version}</version>`,
+  );
   const pom = `<project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>bench</groupId><artifactId>corpus</artifactId><version>1</version>
   <dependencies>
-    <dependency><groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version></dependency>
+    ${dependencies.map((dependency) => `<dependency>${dependency}</dependency>`).join("")}
   </dependencies>
 </project>
 `;
