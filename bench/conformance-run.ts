@@ -1,0 +1,97 @@
+import { existsSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { memorySnapshot, Workspace } from "../src/engine/files/index.ts";
+import { Project } from "../src/engine/project/project.ts";
+import { type BoundName, javacBindings, placeOf, type Target } from "./bindings.ts";
+import { type Comparison, compare, namesIn, type Verdict } from "./conformance-check.ts";
+import { type Corpus, getCorpus, JAVAC_OPTIONS, readFiles } from "./corpus.ts";
+import { findJdk } from "./jdk.ts";
+
+type Counts = Record<Verdict, number>;
+
+const USAGE =
+  "npm run conformance -- FOLDER|CORPUS… [--classpath JARS] [--withhold] [--file PART] [--list] [--backwards]";
+const GOAL = 0.999;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    classpath: { type: "string" },
+    withhold: { type: "boolean" },
+    file: { type: "string", default: "" },
+    list: { type: "boolean" },
+    backwards: { type: "boolean" },
+  },
+});
+if (positionals.length === 0) throw new Error(`Usage: ${USAGE}`);
+const jdk = findJdk();
+// The engine must see the JDK that javac compiles against.
+process.env.JAVA_HOME = jdk.home;
+for (const name of positionals) report(name, check(corpusNamed(name)));
+
+function corpusNamed(name: string): Corpus {
+  const corpus = existsSync(name)
+    ? { name, root: resolve(name), classpath: [], javacOptions: JAVAC_OPTIONS }
+    : getCorpus(name, jdk);
+  const more = values.classpath?.split(delimiter).map((path) => resolve(path)) ?? [];
+  return { ...corpus, classpath: [...corpus.classpath, ...more] };
+}
+
+function check(corpus: Corpus): ReadonlyMap<string, Counts> {
+  const { errors, names } = javacBindings(jdk, corpus);
+  if (errors.length > 0) console.error(`javac reports errors, and names may be left out. The first: ${errors[0]}`);
+  const workspace = Workspace.open(memorySnapshot(Object.fromEntries(readFiles(corpus))));
+  const project = Project.open(workspace, values.withhold ? [] : corpus.classpath);
+  const byConstruct = new Map<string, Counts>();
+  for (const [path, bound] of names) {
+    if (!path.includes(values.file)) continue;
+    const nodes = namesIn(project, path);
+    for (const name of values.backwards ? bound.toReversed() : bound) {
+      const { verdict, answer } = attempt(() => compare(project, nodes.get(name.offset), name));
+      const counts = byConstruct.get(name.construct) ?? { same: 0, unknown: 0, different: 0 };
+      byConstruct.set(name.construct, counts);
+      counts[verdict]++;
+      if (verdict === "different" || (verdict === "unknown" && values.list)) {
+        console.log(`${verdict} ${describe(project, path, name)}\n  jsnipe: ${answer}`);
+      }
+    }
+  }
+  return byConstruct;
+}
+
+function attempt(run: () => Comparison): Comparison {
+  try {
+    return run();
+  } catch (error) {
+    return { verdict: "different", answer: `crashed: ${error instanceof Error ? error.stack : error}` };
+  }
+}
+
+function describe(project: Project, path: string, { offset, text, construct, target }: BoundName): string {
+  const located = (each: Target): string => {
+    const place = placeOf(each);
+    if (!place) return each;
+    const lines = project.unit(place.path).text.slice(0, place.offset).split("\n");
+    return `${place.path}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`;
+  };
+  return `${located(`${path}:${offset}`)} ${text} (${construct})\n  javac:  ${target} ${placeOf(target) ? `at ${located(target)}` : ""}`;
+}
+
+function report(name: string, byConstruct: ReadonlyMap<string, Counts>): void {
+  const all: Counts = { same: 0, unknown: 0, different: 0 };
+  const row = (label: string, cells: readonly (string | number)[]): void =>
+    console.log(label.padEnd(28) + cells.map((cell) => String(cell).padStart(11)).join(""));
+  row(name, Object.keys(all));
+  for (const [construct, counts] of [...byConstruct].sort(([a], [b]) => a.localeCompare(b))) {
+    row(`  ${construct}`, Object.values(counts));
+    for (const verdict of ["same", "unknown", "different"] as const) all[verdict] += counts[verdict];
+  }
+  const total = all.same + all.unknown + all.different;
+  row("  all", Object.values(all));
+  row(
+    "  share",
+    Object.values(all).map((count) => `${((100 * count) / total).toFixed(3)}%`),
+  );
+  if (total === 0 || all.different > 0 || (!values.withhold && all.same < GOAL * total)) process.exitCode = 1;
+}
