@@ -1,12 +1,23 @@
+import type { Problem } from "../problem.ts";
+
+export type BuildTool = "maven" | "gradle";
+
 /** Java files that are compiled together, and what they are compiled against. */
 export interface SourceSet {
   /** For people: `core (main)`. */
   readonly name: string;
   readonly isTest: boolean;
+  /** The folders that hold its files, which need not exist. The repository's root is "". */
+  readonly roots: readonly string[];
+  /** Absent where no build covers the files. */
+  readonly build: BuildTool | undefined;
+  readonly buildFile: string | undefined;
   /** The other source sets on its class path, nearest first. Absent where no build file tells. */
   readonly sees: readonly SourceSet[] | undefined;
-  /** Absolute paths of jars and folders of class files. */
+  /** Absolute paths of jars and folders of class files. Reading this resolves the dependencies. */
   readonly libraries: readonly string[];
+  /** The dependencies that are in no cache, as `group:artifact:version`. Reading this resolves them too. */
+  readonly missing: readonly string[];
   /** The Java release that the build declares. */
   readonly release: number | undefined;
 }
@@ -15,6 +26,10 @@ export interface SourceSet {
 export interface Layout {
   /** The same object for all files of one set. `root` is the folder in which the file's package starts. */
   sourceSetOf(path: string, root: string): SourceSet;
+  /** The build files that could not be read, in full or in part. */
+  readonly problems: readonly Problem[];
+  /** What to run in the repository's root to fetch the missing dependencies; nothing where none is missing. */
+  fetchCommands(): string[];
 }
 
 const TEST_FOLDER = /(?:^|\/)(?:tests?|it|[a-z]+Test|test[A-Z]\w*|test-[a-z]+|[a-z]+-tests?)(?:\/|$)/;
@@ -27,13 +42,19 @@ export function plainLayout(): Layout {
       const set = sets.get(root) ?? {
         name: root || ".",
         isTest: TEST_FOLDER.test(root),
+        roots: [root],
+        build: undefined,
+        buildFile: undefined,
         sees: undefined,
         libraries: [],
+        missing: [],
         release: undefined,
       };
       sets.set(root, set);
       return set;
     },
+    problems: [],
+    fetchCommands: () => [],
   };
 }
 

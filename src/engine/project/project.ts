@@ -44,6 +44,10 @@ export class Project {
     return new Project(this.workspace.apply(change), this.#surroundings);
   }
 
+  get layout(): Layout {
+    return this.#surroundings.layout;
+  }
+
   get javaPaths(): readonly string[] {
     if (!this.#javaPaths) {
       this.#javaPaths = this.workspace.paths().filter(isJava);
