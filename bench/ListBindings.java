@@ -192,7 +192,10 @@ public class ListBindings {
 
     @Override
     public void visitVarDef(JCVariableDecl tree) {
-      if (tree.nameexpr == null) declare(tree.pos, tree.name, () -> tree.sym);
+      // The parameter of a compact constructor stands at its component's type.
+      boolean isCompact = (tree.mods.flags & Flags.GENERATED_MEMBER) != 0 && (tree.mods.flags & Flags.PARAMETER) != 0;
+      int offset = isCompact ? find(tree.name, end(tree.vartype)) : tree.pos;
+      if (tree.nameexpr == null) declare(offset, tree.name, () -> tree.sym);
       super.visitVarDef(tree);
     }
 

@@ -43,7 +43,7 @@ export function compare(project: Project, node: Identifier | NewObject | undefin
 }
 
 function isArrayMember(expected: Target, [target]: readonly Target[]): boolean {
-  return expected === "array#length" ? !target : expected === "array#clone()" && target === `${OBJECT}#clone()`;
+  return expected === "array#length" ? !target : expected === "array#clone" && target === `${OBJECT}#clone()`;
 }
 
 function mayMean(project: Project, { receiver }: Binding, target: Target): boolean {

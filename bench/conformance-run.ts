@@ -47,8 +47,12 @@ function check(corpus: Corpus): ReadonlyMap<string, Counts> {
   for (const [path, bound] of names) {
     if (!path.includes(values.file)) continue;
     const nodes = namesIn(project, path);
+    let previous: BoundName | undefined;
     for (const name of values.backwards ? bound.toReversed() : bound) {
       const { verdict, answer } = attempt(() => compare(project, nodes.get(name.offset), name));
+      // A static import is listed for each of its members, and is still one name.
+      if (name.offset === previous?.offset && verdict !== "different") continue;
+      previous = name;
       const counts = byConstruct.get(name.construct) ?? { same: 0, unknown: 0, different: 0 };
       byConstruct.set(name.construct, counts);
       counts[verdict]++;

@@ -34,12 +34,14 @@ interface Library {
   readonly version: string;
   /** The optional and provided dependencies that its sources need, as `group:artifact:version`. */
   readonly extras: readonly string[];
+  readonly javacOptions?: readonly string[];
 }
 
 const LIBRARIES: ReadonlyMap<string, Library> = new Map(
   [
     library("com.google.guava:guava:33.4.8-jre"),
-    library("io.vavr:vavr:0.10.4"),
+    // It calls a method named `yield`.
+    { ...library("io.vavr:vavr:0.10.4"), javacOptions: ["-source", "8"] },
     library("com.fasterxml.jackson.core:jackson-databind:2.18.2"),
     library(
       "io.projectreactor:reactor-core:3.5.20",
@@ -75,7 +77,7 @@ export function getCorpus(name: string, jdk: Jdk): Corpus {
   );
   const jars = join(folder, "lib");
   const classpath = existsSync(jars) ? readdirSync(jars).map((jar) => join(jars, jar)) : [];
-  return { name, root: join(folder, "src"), classpath, javacOptions: JAVAC_OPTIONS };
+  return { name, root: join(folder, "src"), classpath, javacOptions: [...JAVAC_OPTIONS, ...(known?.javacOptions ?? [])] };
 }
 
 export function readFiles({ root }: Corpus): Files {
