@@ -195,6 +195,10 @@ public class ListBindings {
       // The parameter of a compact constructor stands at its component's type.
       boolean isCompact = (tree.mods.flags & Flags.GENERATED_MEMBER) != 0 && (tree.mods.flags & Flags.PARAMETER) != 0;
       int offset = isCompact ? find(tree.name, end(tree.vartype)) : tree.pos;
+      // An enum constant stands at its first annotation.
+      if ((tree.mods.flags & Flags.ENUM) != 0 && tree.mods.annotations.nonEmpty()) {
+        offset = find(tree.name, end(tree.mods.annotations.last()));
+      }
       if (tree.nameexpr == null) declare(offset, tree.name, () -> tree.sym);
       super.visitVarDef(tree);
     }

@@ -34,13 +34,17 @@ export function compare(project: Project, node: Identifier | NewObject | undefin
   const binding = node.kind === "Identifier" ? project.bind(node) : invocationOf(project.contextOf(node), node).binding;
   const targets = binding.symbols.map(targetOf);
   if (binding.status === "resolved") {
-    const isSame = targets.includes(expected.target) || isArrayMember(expected.target, targets);
+    const isSame =
+      targets.map(unnumbered).includes(unnumbered(expected.target)) || isArrayMember(expected.target, targets);
     return isSame ? SAME : { verdict: "different", answer: targets.join(", ") };
   }
   const isOpen = targets.includes(expected.target) || mayMean(project, binding, expected.target);
   const answer = `${binding.status} [${targets.join(", ")}], missing [${binding.missing.join(", ")}]`;
   return { verdict: isOpen ? "unknown" : "different", answer };
 }
+
+/** jsnipe numbers local and anonymous classes by their offsets, and javac by counting them. */
+const unnumbered = (target: Target): Target => (placeOf(target) ? target : target.replace(/\$\d+/g, "$"));
 
 function isArrayMember(expected: Target, [target]: readonly Target[]): boolean {
   return expected === "array#length" ? !target : expected === "array#clone" && target === `${OBJECT}#clone()`;

@@ -7,6 +7,13 @@ export function isObject(type: Type): boolean {
   return type.kind === "declared" && type.symbol.binaryName === OBJECT;
 }
 
+/** `? super Object` admits one type, and javac takes it for that type. */
+export function soleType(type: Type): Type {
+  return type.kind === "wildcard" && type.variance === "super" && type.bound && isObject(type.bound)
+    ? type.bound
+    : type;
+}
+
 export function hasWildcards(type: ClassType): boolean {
   return type.typeArguments.some((each) => each.kind === "wildcard") || (!!type.outer && hasWildcards(type.outer));
 }
@@ -20,6 +27,7 @@ export function captureClass(type: ClassType): ClassType {
   if (!hasWildcards(type)) return type;
   const typeArguments = type.typeArguments.map((argument, index): Type => {
     if (argument.kind !== "wildcard") return argument;
+    if (soleType(argument) !== argument) return soleType(argument);
     const lowerBound = argument.variance === "super" ? argument.bound : undefined;
     return typeVariable({ name: "capture", captured: argument, lowerBound }, () => {
       const formal = type.symbol.typeParameters[index];

@@ -1,4 +1,4 @@
-import { captureClass, isObject } from "./capture.ts";
+import { captureClass, isObject, soleType } from "./capture.ts";
 import { ancestry, asSuper, classTypesOf } from "./hierarchy.ts";
 import { missingName, UNKNOWN_PACKAGE } from "./missing-class.ts";
 import { erasure, isRaw, someType } from "./substitution.ts";
@@ -19,6 +19,9 @@ export interface Assumptions {
 
 /** Only what can be proved holds. */
 export const PROVEN: Assumptions = { isOpen: () => false, addBound: () => false, assume: () => false };
+
+/** What missing classes could make true holds as well. */
+export const POSSIBLE: Assumptions = { ...PROVEN, assume: () => true };
 
 /** Subtyping is undecidable: `class C<X> implements N<N<? super C<C<X>>>>` expands for ever. */
 const DEEPEST = 40;
@@ -107,6 +110,8 @@ function contains(outer: Type, inner: Type, formal: Type | undefined, given: Ass
 
 export function isSameType(a: Type, b: Type, given: Assumptions = PROVEN): boolean {
   if (a === b) return true;
+  if ((a.kind === "wildcard") !== (b.kind === "wildcard") && isObject(soleType(a)) && isObject(soleType(b)))
+    return true;
   if (a.kind === "unknown") return given.assume(a.missing, [a, b]);
   if (b.kind === "unknown") return given.assume(b.missing, [a, b]);
   if (a.kind === "variable" && given.isOpen(a)) return isBound(b) && given.addBound(a, "equal", b);

@@ -1,5 +1,5 @@
 import { thisType } from "../model/substitution.ts";
-import { classType, type Type } from "../model/types.ts";
+import { classType, type Type, UNKNOWN } from "../model/types.ts";
 import { unknownFrom } from "../model/unknown.ts";
 import type { Expression, FieldAccess, Identifier, Node } from "../syntax/index.ts";
 import { type Binding, hiddenIn, memberOfUnknown, NO_SYMBOL, oneOf } from "./binding.ts";
@@ -97,9 +97,11 @@ export function isName(node: Node): node is ExpressionName {
 /** The type that an expression names, as in `Math.max(…)` or `String::length`; none where it is a value. */
 export function typeNamedBy(context: Context, node: Expression): Type | undefined {
   if (!isName(node) || !isQualifier(node)) return undefined;
-  const [symbol] = bindExpressionName(context, node).symbols;
+  const { status, symbols } = bindExpressionName(context, node);
+  const [symbol] = symbols;
   if (symbol?.kind === "variable") return symbol;
   if (symbol?.kind !== "class") return undefined;
+  if (status === "ambiguous") return UNKNOWN;
   const isBare = node.kind === "Identifier" && symbol.typeParameters.length === 0;
   return classType(symbol, [], isBare ? enclosingType(context, node, symbol) : undefined);
 }

@@ -155,6 +155,14 @@ function supply(
     if (!container) continue;
     const owner = classOfBinding(bindTypeName(context, container));
     const { members, gaps } = owner ? inClass(owner) : { members: [inPackage?.(nameText(container))], gaps: [] };
+    // javac gives `import Outer.*;` only the member types that `Outer` itself declares.
+    if (
+      owner &&
+      !isStatic &&
+      owner.origin !== "missing" &&
+      !members.some((each) => each && owner.memberType(each.name))
+    )
+      continue;
     for (const member of members) {
       if (!member || (isStatic && !has(member, Flag.static))) continue;
       // javac lets a static import bring in a protected member for the subclasses in the file to use.

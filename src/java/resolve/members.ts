@@ -99,16 +99,18 @@ function memberMethods(owner: ClassSymbol, name: string, object: ClassSymbol): r
 function withoutOverridden(methods: readonly MethodSymbol[], site: Type): readonly MethodSymbol[] {
   if (methods.length < 2) return methods;
   const [own] = classTypesOf(site);
+  // An interface has a method of `Object` only where no superinterface declares it (JLS 9.2).
+  const isOnInterface = classTypesOf(site).every((type) => isInterface(type.symbol));
   const displaces = (a: MethodSymbol, b: MethodSymbol): boolean => {
     if (a.owner === b.owner || a.parameterTypes.length !== b.parameterTypes.length) return false;
     if (a.owner !== own?.symbol && has(a, Flag.private)) return false;
     if (isInterface(a.owner) && has(a, Flag.static)) return false;
     if (b.owner.binaryName === OBJECT && isInterface(a.owner)) {
-      if (a.owner !== own?.symbol && has(b, Flag.public)) return false;
+      if (!isOnInterface && has(b, Flag.public)) return false;
     } else if (!isSubclass(a.owner, b.owner)) {
       const implementsIt = !isInterface(a.owner) && isInterface(b.owner) && !has(a, Flag.abstract);
       if (!implementsIt || !has(a, Flag.public)) return false;
-      if (a.owner.binaryName === OBJECT && b.owner === own?.symbol) return false;
+      if (a.owner.binaryName === OBJECT && isOnInterface) return false;
     }
     const seenFrom = isSubclass(a.owner, b.owner) ? thisType(a.owner) : site;
     if (isSubsignature(signatureIn(seenFrom, a), signatureIn(seenFrom, b))) return true;

@@ -3,7 +3,7 @@ import { asSuper } from "../model/hierarchy.ts";
 import type { Signature } from "../model/signature.ts";
 import { implicitMethod } from "../model/source/implicit-members.ts";
 import { erasure, isRaw } from "../model/substitution.ts";
-import { isSubtype, PROVEN } from "../model/subtyping.ts";
+import { isSubtype, POSSIBLE } from "../model/subtyping.ts";
 import { type ClassSymbol, CONSTRUCTOR, Flag, has, type MethodSymbol } from "../model/symbols.ts";
 import { PRIMITIVES, type Type } from "../model/types.ts";
 import type { MethodReference, Node, TypeNode } from "../syntax/index.ts";
@@ -86,8 +86,7 @@ export function chooseReferent(context: Context, node: MethodReference, paramete
   if (site.kind === "unknown") return noChoice(memberOfUnknown(site));
   const [first, ...rest] = parameters;
   const direct = methods.filter((each) => !isUnbound(isOnType, each.method));
-  const mayReceive =
-    first && first.kind !== "primitive" && isSubtype(erasure(first), erasure(site), { ...PROVEN, assume: () => true });
+  const mayReceive = first && first.kind !== "primitive" && isSubtype(erasure(first), erasure(site), POSSIBLE);
   if (!isOnType || !node.name || !first || !mayReceive) return chooseOverload(context, direct, parameters, gaps);
 
   // `List::size` on a `List<String>` searches that type, and not the raw one.

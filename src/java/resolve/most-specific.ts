@@ -1,9 +1,9 @@
 import { capture } from "../model/capture.ts";
-import { isSubclass } from "../model/hierarchy.ts";
+import { directSupertypes, isSubclass } from "../model/hierarchy.ts";
 import { erasures, isOverrideEquivalent, isSubsignature, type Signature } from "../model/signature.ts";
 import { erasure, substitute } from "../model/substitution.ts";
 import { areSameTypes, isSubtype } from "../model/subtyping.ts";
-import { Flag, has } from "../model/symbols.ts";
+import { type ClassSymbol, Flag, has, isInterface } from "../model/symbols.ts";
 import { type Type, UNKNOWN } from "../model/types.ts";
 import type { Expression } from "../syntax/index.ts";
 import type { Context } from "./context.ts";
@@ -31,8 +31,25 @@ export function mostSpecific(
     isOverrideEquivalent(a, b) || areSameTypes(erasures(a.parameterTypes), erasures(b.parameterTypes));
   if (!maximal.every((each) => isEquivalent(each, maximal[0] ?? each))) return maximal;
   const concrete = maximal.filter((each) => !has(each.method, Flag.abstract | Flag.default));
-  return concrete.length > 0 ? concrete : preferred(maximal);
+  return concrete.length > 0 ? concrete : preferred(inOrderOfTrial(maximal));
 }
+
+/**
+ * The specification lets any of several equivalent abstract methods be chosen. javac finds those of classes first, then
+ * those of interfaces, the deepest first, and tries the second that it found before the first.
+ */
+function inOrderOfTrial(methods: readonly Signature[]): readonly Signature[] {
+  const [first, second, ...rest] = methods.toSorted(
+    ({ method: { owner: a } }, { method: { owner: b } }) =>
+      Number(isInterface(a)) - Number(isInterface(b)) ||
+      depthOf(b) - depthOf(a) ||
+      (a.qualifiedName < b.qualifiedName ? -1 : 1),
+  );
+  return first && second ? [second, first, ...rest] : methods;
+}
+
+const depthOf = (symbol: ClassSymbol): number =>
+  1 + Math.max(0, ...directSupertypes(symbol).map((type) => depthOf(type.symbol)));
 
 /** Among abstract methods with equivalent signatures, the one whose signature and result serve for all. */
 export function preferred(methods: readonly Signature[]): readonly Signature[] {

@@ -1,7 +1,9 @@
+import { isSubclass } from "../model/hierarchy.ts";
+import { missingName } from "../model/missing-class.ts";
 import type { Signature } from "../model/signature.ts";
 import { erasure } from "../model/substitution.ts";
-import { isSameType } from "../model/subtyping.ts";
-import { type ClassSymbol, Flag, has } from "../model/symbols.ts";
+import { areSameTypes, isSameType, POSSIBLE } from "../model/subtyping.ts";
+import { type ClassSymbol, Flag, has, OBJECT } from "../model/symbols.ts";
 import { type Type, UNKNOWN } from "../model/types.ts";
 import type { Expression } from "../syntax/index.ts";
 import { type Binding, hiddenIn, resolved } from "./binding.ts";
@@ -31,7 +33,7 @@ export interface Fit {
 
 export interface Choice {
   readonly binding: Binding;
-  /** Set where the binding is resolved. */
+  /** Set where the method's types are known. */
   readonly signature: Signature | undefined;
   readonly candidates: readonly Signature[];
   readonly arguments: readonly Argument[];
@@ -96,8 +98,11 @@ export function chooseOverload(
   const [only] = possible;
   if (only && possible.length === 1 && gaps.length === 0) return choiceOf(context, only, args);
   const exact = possible.filter((each) => isExactMatch(context, each, args));
+  // A missing class that one file imports by name and another by wildcard may be one class.
+  const mayEqualExact = (each: Signature): boolean =>
+    exact.some((other) => areSameTypes(each.parameterTypes, other.parameterTypes, POSSIBLE));
   const fits = new Map<Signature, Fit>();
-  for (const signature of exact.length > 0 ? exact : possible) {
+  for (const signature of exact.length > 0 ? possible.filter(mayEqualExact) : possible) {
     const fit = fitOf(context, signature, args);
     if (fit) fits.set(signature, fit);
   }
@@ -110,7 +115,7 @@ export function chooseOverload(
     const beatsKnown = !fit.doubt || fits.size === 1;
     const beatsMissing =
       gaps.length === 0 || exact.length > 0 || (!fit.doubt && phase === "strict" && namesProjectType(winner));
-    if (beatsKnown && beatsMissing) return choiceOf(context, winner, args, fit);
+    if (beatsKnown && beatsMissing) return despiteGaps(choiceOf(context, winner, args, fit), winner, gaps);
   }
   const doubts = [...fits.values()].flatMap((each) => each.doubt ?? []);
   const isAmbiguous = best.length > 1 && gaps.length === 0 && [...fits.values()].every((each) => !each.doubt);
@@ -127,6 +132,21 @@ export function chooseOverload(
     isExhaustive: gaps.length === 0 && candidates.length > 0,
   };
   return { ...noChoice(binding), candidates, arguments: args };
+}
+
+/** A missing class may override the chosen method, unless it lies above that method's class. */
+function despiteGaps(choice: Choice, { method, returnType }: Signature, gaps: readonly ClassSymbol[]): Choice {
+  const isOpen =
+    method.owner.binaryName === OBJECT ? !has(method, Flag.final) : has(method, Flag.abstract | Flag.default);
+  const rivals = isOpen ? gaps.filter((gap) => !isSubclass(method.owner, gap)) : [];
+  if (rivals.length === 0) return choice;
+  // The call belongs to this method's family either way, so a rename can go by it.
+  if (method.owner.origin === "source")
+    return { ...choice, binding: { ...choice.binding, missing: rivals.map(missingName) } };
+  const binding = hiddenIn(rivals, [method]);
+  const isResultFixed =
+    returnType.kind === "primitive" || (returnType.kind === "declared" && has(returnType.symbol, Flag.final));
+  return isResultFixed ? { ...choice, binding } : { ...noChoice(binding), candidates: choice.candidates };
 }
 
 /** No overload is more specific than one that takes exactly the arguments' types. */

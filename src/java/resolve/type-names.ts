@@ -153,6 +153,7 @@ function namedType(context: Context, node: NamedType): Type {
   const binding = bindTypeName(context, node);
   const [symbol] = binding.symbols;
   if (symbol?.kind === "variable") return symbol;
+  if (binding.status === "ambiguous") return UNKNOWN;
   if (symbol?.kind !== "class") return binding.receiver ?? { kind: "unknown", missing: binding.missing, carries: [] };
   if (!node.typeArguments && symbol.typeParameters.length > 0) return classType(symbol);
   const typeArguments = node.typeArguments?.map((each) => resolveType(context, each)) ?? [];
