@@ -23,7 +23,10 @@ interface Surroundings {
 export class Project {
   readonly workspace: Workspace;
   readonly #surroundings: Surroundings;
-  readonly #program = new Program((unit) => this.classPathOf(this.sourceSetOf(unit.path)));
+  readonly #program = new Program(
+    (unit) => this.classPathOf(this.sourceSetOf(unit.path)),
+    (path) => (this.workspace.has(path) ? this.workspace.file(path).text : undefined),
+  );
   readonly #classPaths = new Map<SourceSet, ClassPath>();
   readonly #mentioning = new Map<string, readonly string[]>();
   #javaPaths: readonly string[] | undefined;

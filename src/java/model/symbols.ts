@@ -114,6 +114,8 @@ export interface MethodSymbol extends Derivation<FieldSymbol> {
   readonly thrownTypes: readonly Type[];
   readonly annotations: readonly AnnotationUse[];
   readonly declaration: MethodDeclaration | undefined;
+  /** The method that one from Lombok's `@Delegate` calls, and takes its name from. */
+  readonly forwardsTo?: MethodSymbol | undefined;
 }
 
 /** A local, pattern or resource variable, or a parameter. Its type is for the resolver to tell. */

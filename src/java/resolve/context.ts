@@ -1,4 +1,6 @@
 import type { ClassPath } from "../model/class-path.ts";
+import { type LombokConfig, lombokConfigs, type ReadFile } from "../model/lombok/config.ts";
+import { Expansion } from "../model/lombok/expansion.ts";
 import type { SourceEnvironment } from "../model/source/environment.ts";
 import { SourceClass } from "../model/source/source-class.ts";
 import { typeVariable } from "../model/substitution.ts";
@@ -25,10 +27,12 @@ import { resolveClass, resolveType } from "./type-names.ts";
 
 /** The meaning of a set of source files. Trees can be shared between programs; symbols cannot. */
 export class Program {
+  readonly lombokConfigOf: (path: string) => LombokConfig;
   readonly #classPathOf: (unit: CompilationUnit) => ClassPath;
   readonly #contexts = new Map<CompilationUnit, Context>();
 
-  constructor(classPathOf: (unit: CompilationUnit) => ClassPath) {
+  constructor(classPathOf: (unit: CompilationUnit) => ClassPath, readFile: ReadFile = (): undefined => undefined) {
+    this.lombokConfigOf = lombokConfigs(readFile);
     this.#classPathOf = classPathOf;
   }
 
@@ -44,6 +48,7 @@ export class Context implements SourceEnvironment {
   readonly unit: CompilationUnit;
   readonly classPath: ClassPath;
   readonly packageName: string;
+  readonly lombok: Expansion | undefined;
   readonly bindings = new Map<Node, Binding>();
   readonly fileScope = new Map<string, Binding | undefined>();
   readonly types = new Map<Node, Type>();
@@ -61,6 +66,11 @@ export class Context implements SourceEnvironment {
     this.unit = unit;
     this.classPath = classPath;
     this.packageName = unit.package ? nameText(unit.package.name) : "";
+    this.lombok = unit.text.includes("lombok")
+      ? new Expansion(this, program.lombokConfigOf(unit.path), (symbol) =>
+          symbol instanceof SourceClass ? symbol.writtenMembers() : undefined,
+        )
+      : undefined;
   }
 
   classOf(body: ClassBody): ClassSymbol {

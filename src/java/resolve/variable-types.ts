@@ -1,5 +1,6 @@
 import { capture, upwardProjection } from "../model/capture.ts";
 import { asSuper, classTypesOf } from "../model/hierarchy.ts";
+import { isLombokType } from "../model/lombok/annotations.ts";
 import { missingName } from "../model/missing-class.ts";
 import { fieldTypeIn } from "../model/signature.ts";
 import { parameterType } from "../model/source/source-members.ts";
@@ -33,8 +34,9 @@ export function declaredType(context: Context, declarator: VariableDeclarator): 
   return arrayOf(context.resolveType(parent.type), declarator.dimensions.length);
 }
 
-function isInferred(_context: Context, type: TypeNode): boolean {
-  return type.kind === "VarType";
+function isInferred(context: Context, type: TypeNode): boolean {
+  if (type.kind === "VarType") return true;
+  return !!context.lombok && type.kind === "NamedType" && isLombokType(type, "val", "var", "experimental.var");
 }
 
 /** JLS 14.4.1. */

@@ -1,5 +1,6 @@
 import type { Annotation, ClassBody, NamedType, TypeNode, TypeParameter } from "../../syntax/index.ts";
 import type { ClassPath } from "../class-path.ts";
+import type { Expansion } from "../lombok/expansion.ts";
 import type { AnnotationUse, ClassSymbol } from "../symbols.ts";
 import type { ClassType, Type, TypeVariable } from "../types.ts";
 
@@ -7,6 +8,8 @@ import type { ClassType, Type, TypeVariable } from "../types.ts";
 export interface SourceEnvironment {
   readonly packageName: string;
   readonly classPath: ClassPath;
+  /** Absent in a file that does not name Lombok. */
+  readonly lombok: Expansion | undefined;
   classOf(body: ClassBody): ClassSymbol;
   typeVariableOf(parameter: TypeParameter): TypeVariable;
   /** The class alone, without looking at type arguments. */

@@ -1,5 +1,8 @@
 import { type ClassBody, type NamedType, type TypeDeclaration, type TypeForm, unitOf } from "../../syntax/index.ts";
 import { directSupertypes } from "../hierarchy.ts";
+import { delegatedMethods, delegateGaps } from "../lombok/delegates.ts";
+import type { Draft } from "../lombok/draft.ts";
+import type { Members } from "../lombok/generated.ts";
 import { thisType } from "../substitution.ts";
 import {
   type AnnotationUse,
@@ -60,7 +63,7 @@ export class SourceClass implements ClassSymbol {
     if (!enclosing) this.binaryName = qualify(this.packageName, this.name);
     else this.binaryName = `${enclosing.binaryName}$${this.nesting === "member" ? "" : body.start}${this.name}`;
     this.qualifiedName = qualify(enclosing?.qualifiedName ?? this.packageName, this.name || "(anonymous)");
-    this.flags = flagsOf(header?.modifiers ?? []) | this.#impliedFlags();
+    this.flags = (header ? flagsOf(environment, header) : 0) | this.#impliedFlags();
   }
 
   #impliedFlags(): number {
@@ -98,6 +101,8 @@ export class SourceClass implements ClassSymbol {
       superclass: superclass && leadsTo(superclass.symbol, this) ? undefined : superclass,
       interfaces: interfaces.filter((type) => !leadsTo(type.symbol, this)),
     };
+    const gaps = this.#draft ? delegateGaps(this.#draft) : [];
+    if (gaps.length > 0) this.#supertypes = { ...this.#supertypes, interfaces: [...this.interfaces, ...gaps] };
     return this.#supertypes;
   }
 
@@ -137,8 +142,26 @@ export class SourceClass implements ClassSymbol {
     return this.#header?.annotations.map((node) => this.#environment.resolveAnnotation(node)) ?? [];
   }
 
+  get #draft(): Draft | undefined {
+    return this.#environment.lombok?.draftOf(this);
+  }
+
+  get derivedFrom(): ClassSymbol | undefined {
+    return this.#draft?.derivation?.source();
+  }
+
+  get nameAfter(): ClassSymbol["nameAfter"] {
+    return this.#draft?.derivation?.nameAfter;
+  }
+
+  /** New symbols for what is written out, for Lombok's expansion to start from. */
+  writtenMembers(): Members {
+    const fields = sourceFields(this.#environment, this);
+    return { fields, methods: this.#written(true), constructors: this.#written(false), types: this.#writtenTypes() };
+  }
+
   get fields(): readonly FieldSymbol[] {
-    this.#fields ??= sourceFields(this.#environment, this);
+    this.#fields ??= this.#draft?.members.fields ?? sourceFields(this.#environment, this);
     return this.#fields;
   }
 
@@ -148,15 +171,18 @@ export class SourceClass implements ClassSymbol {
 
   get methods(): readonly MethodSymbol[] {
     if (!this.#methods) {
-      const written = this.#written(true);
+      const draft = this.#draft;
+      const written = draft?.members.methods ?? this.#written(true);
       this.#methods = [...written, ...implicitMethods(this, written, this.#environment.classPath)];
+      // A class may delegate to its own type, and then sees the list as it stands.
+      if (draft) this.#methods = [...this.#methods, ...delegatedMethods(draft)];
     }
     return this.#methods;
   }
 
   get constructors(): readonly MethodSymbol[] {
     if (!this.#constructors) {
-      const written = this.#written(false);
+      const written = this.#draft?.members.constructors ?? this.#written(false);
       this.#constructors = [...written, ...implicitConstructors(this, written)];
     }
     return this.#constructors;
@@ -171,10 +197,14 @@ export class SourceClass implements ClassSymbol {
   }
 
   get memberTypes(): readonly ClassSymbol[] {
-    this.#memberTypes ??= this.declaration.members.flatMap((member) =>
+    this.#memberTypes ??= this.#draft?.members.types ?? this.#writtenTypes();
+    return this.#memberTypes;
+  }
+
+  #writtenTypes(): ClassSymbol[] {
+    return this.declaration.members.flatMap((member) =>
       member.kind === "TypeDeclaration" ? [this.#environment.classOf(member.body)] : [],
     );
-    return this.#memberTypes;
   }
 
   field(name: string): FieldSymbol | undefined {

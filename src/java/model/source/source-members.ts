@@ -49,7 +49,7 @@ export function sourceFields(environment: SourceEnvironment, owner: ClassSymbol)
     if (member.kind === "EnumConstant") {
       fields.push(field(member, constant | Flag.enumConstant, member.annotations, () => thisType(owner)));
     } else if (member.kind === "FieldDeclaration") {
-      const flags = flagsOf(member.modifiers) | (isInterface(owner) ? constant : 0);
+      const flags = flagsOf(environment, member) | (isInterface(owner) ? constant : 0);
       for (const declarator of member.declarators) {
         const type = (): Type => arrayOf(environment.resolveType(member.type), declarator.dimensions.length);
         fields.push(field(declarator, flags, member.annotations, type));
@@ -75,7 +75,7 @@ export class SourceMethod implements MethodSymbol {
     this.owner = owner;
     this.declaration = declaration;
     this.name = declaration.form === "method" ? declaration.name.text : CONSTRUCTOR;
-    let flags = flagsOf(declaration.modifiers) | (this.#parameters.at(-1)?.ellipsis ? Flag.varargs : 0);
+    let flags = flagsOf(environment, declaration) | (this.#parameters.at(-1)?.ellipsis ? Flag.varargs : 0);
     if (isInterface(owner)) flags |= (flags & Flag.private ? 0 : Flag.public) | (declaration.body ? 0 : Flag.abstract);
     if (owner.form === "enum" && this.name === CONSTRUCTOR) flags |= Flag.private;
     this.flags = flags;
