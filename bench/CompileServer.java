@@ -1,5 +1,6 @@
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.source.util.JavacTask;
 import java.io.*;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.constantpool.Utf8Entry;
@@ -13,7 +14,8 @@ import javax.tools.JavaFileObject.Kind;
  *
  * <p>A request is lines of tab-separated fields: {@code source PATH BASE64} for each file to compile, {@code hide PATH}
  * for each file whose original classes must not be seen, and {@code compile}. The first request is the original build.
- * The answer is {@code error TEXT} and {@code class NAME CONSTANT...} lines, then {@code done}.
+ * The answer is {@code error TEXT} and {@code class NAME CONSTANT...} lines, then {@code done}. A request that ends in
+ * {@code bind} generates nothing, and is answered as {@link ListBindings} does.
  */
 public class CompileServer {
   private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
@@ -31,10 +33,10 @@ public class CompileServer {
       switch (fields[0]) {
         case "source" -> sources.add(new Source(fields[1], new String(Base64.getDecoder().decode(fields[2]), UTF_8)));
         case "hide" -> hidden.add(fields[1]);
-        case "compile" -> {
+        case "compile", "bind" -> {
           List<Compiled> visible =
               original == null ? List.of() : original.stream().filter(c -> !hidden.contains(c.sourcePath)).toList();
-          List<Compiled> classes = compile(List.of(options), sources, visible, out);
+          List<Compiled> classes = compile(List.of(options), sources, visible, fields[0].equals("bind"), out);
           if (original == null) original = classes;
           sources.clear();
           hidden.clear();
@@ -47,15 +49,17 @@ public class CompileServer {
   }
 
   private static List<Compiled> compile(
-      List<String> options, List<Source> sources, List<Compiled> visible, PrintWriter out) {
+      List<String> options, List<Source> sources, List<Compiled> visible, boolean onlyBinds, PrintWriter out)
+      throws IOException {
     boolean isModule = sources.stream().anyMatch(source -> source.path.equals("module-info.java"));
     var files = new MemoryFiles(isModule ? StandardLocation.CLASS_OUTPUT : StandardLocation.CLASS_PATH, visible);
     var diagnostics = new DiagnosticCollector<JavaFileObject>();
-    if (!JAVAC.getTask(null, files, diagnostics, options, null, sources).call()) {
-      var errors = diagnostics.getDiagnostics().stream().filter(d -> d.getKind() == Diagnostic.Kind.ERROR).toList();
-      for (var error : errors) out.println("error\t" + error.toString().replaceAll("\\s+", " "));
-      if (errors.isEmpty()) out.println("error\tjavac failed without a diagnostic");
-    }
+    var task = (JavacTask) JAVAC.getTask(null, files, diagnostics, options, null, sources);
+    if (onlyBinds) ListBindings.list(task, JavaFileObject::getName, out);
+    boolean hasFailed = !onlyBinds && !task.call();
+    var errors = diagnostics.getDiagnostics().stream().filter(d -> d.getKind() == Diagnostic.Kind.ERROR).toList();
+    for (var error : errors) out.println("error\t" + error.toString().replaceAll("\\s+", " "));
+    if (hasFailed && errors.isEmpty()) out.println("error\tjavac failed without a diagnostic");
     for (Compiled compiled : files.written) {
       out.print("class\t" + compiled.binaryName);
       for (var entry : ClassFile.of().parse(compiled.bytes.toByteArray()).constantPool()) {

@@ -10,6 +10,7 @@ import com.sun.tools.javac.tree.JCTree.*;
 import java.io.*;
 import java.nio.file.*;
 import java.util.*;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
@@ -19,7 +20,7 @@ import javax.tools.*;
  * Lists what javac binds each name to. The arguments are ROOT OUTPUT and javac's options; bindings.ts is the client.
  *
  * <p>The output is lines of tab-separated fields: {@code error TEXT}, {@code file PATH}, {@code name OFFSET TEXT
- * CONSTRUCT TARGET} and {@code override METHOD METHOD}.
+ * CONSTRUCT TARGET}, {@code signature PLACE SIGNATURE} and {@code override METHOD METHOD}.
  */
 public class ListBindings {
   /** A name as the parser found it, so nothing that attribution adds to the tree. Its symbols come later. */
@@ -44,21 +45,33 @@ public class ListBindings {
       };
       var options = List.of(args).subList(2, args.length);
       var task = (JavacTask) javac.getTask(null, disk, listener, options, null, disk.getJavaFileObjectsFromPaths(paths));
-      var usesByPath = new LinkedHashMap<String, List<Use>>();
-      for (var unit : task.parse()) {
-        String path = root.relativize(disk.asPath(unit.getSourceFile())).toString().replace(File.separatorChar, '/');
-        var names = new Names(path, (JCCompilationUnit) unit);
-        names.scan((JCCompilationUnit) unit);
-        usesByPath.put(path, names.uses);
-      }
-      task.analyze();
-      types = Types.instance(((BasicJavacTask) task).getContext());
-      for (var declaration : DECLARATIONS) TARGETS.put(declaration.symbol.get(), declaration.place);
-      usesByPath.forEach((path, uses) -> printUses(path, uses, out));
-      var pairs = new LinkedHashSet<String>();
-      for (var tree : CLASSES) if (tree.sym != null) addOverrides(tree.sym, pairs);
-      for (String pair : pairs) out.print("override\t" + pair + "\n");
+      list(task, file -> root.relativize(disk.asPath(file)).toString().replace(File.separatorChar, '/'), out);
     }
+  }
+
+  /** Attributes the task's sources, and prints all but the errors. */
+  static void list(JavacTask task, Function<JavaFileObject, String> pathOf, PrintWriter out) throws IOException {
+    DECLARATIONS.clear();
+    CLASSES.clear();
+    TARGETS.clear();
+    var usesByPath = new LinkedHashMap<String, List<Use>>();
+    for (var unit : task.parse()) {
+      var names = new Names(pathOf.apply(unit.getSourceFile()), (JCCompilationUnit) unit);
+      names.scan((JCCompilationUnit) unit);
+      usesByPath.put(names.path, names.uses);
+    }
+    task.analyze();
+    types = Types.instance(((BasicJavacTask) task).getContext());
+    for (var declaration : DECLARATIONS) {
+      Symbol symbol = declaration.symbol.get();
+      boolean isNamedOutside = symbol instanceof ClassSymbol || symbol instanceof MethodSymbol || symbol != null && symbol.getKind().isField();
+      if (isNamedOutside && symbol.type != null) out.print("signature\t" + declaration.place + "\t" + signature(symbol) + "\n");
+    }
+    for (var declaration : DECLARATIONS) TARGETS.put(declaration.symbol.get(), declaration.place);
+    usesByPath.forEach((path, uses) -> printUses(path, uses, out));
+    var pairs = new LinkedHashSet<String>();
+    for (var tree : CLASSES) if (tree.sym != null) addOverrides(tree.sym, pairs);
+    for (String pair : pairs) out.print("override\t" + pair + "\n");
   }
 
   private static void printUses(String path, List<Use> uses, PrintWriter out) {

@@ -32,12 +32,14 @@ export interface Bindings {
   readonly errors: readonly string[];
   /** By path, in source order. Labels, modules and what comments hold are not listed. */
   readonly names: ReadonlyMap<string, readonly BoundName[]>;
+  /** By the place of each type, field, method and constructor: its target where it comes from a class file. */
+  readonly signatures: ReadonlyMap<Target, Target>;
   /** Direct or not, and also where a class inherits both methods. */
   readonly overrides: readonly { readonly method: Target; readonly overridden: Target }[];
 }
 
 const PROGRAM = fileURLToPath(new URL("ListBindings.java", import.meta.url));
-const EXPORTS = ["api", "code", "tree", "util"].map(
+export const EXPORTS = ["api", "code", "tree", "util"].map(
   (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
 );
 
@@ -53,7 +55,7 @@ export function javacBindings(jdk: Pick<Jdk, "java">, corpus: Corpus): Bindings 
     const args = ["-XX:+UseSerialGC", "-Xss64m", ...EXPORTS, PROGRAM, corpus.root, join(into, "list.tsv"), ...options];
     execFileSync(jdk.java, args, { stdio: "inherit" });
   });
-  return parse(readFileSync(join(folder, "list.tsv"), "utf8"));
+  return parseBindings(readFileSync(join(folder, "list.tsv"), "utf8"));
 }
 
 /** Where a target is declared, if in source. */
@@ -62,20 +64,22 @@ export function placeOf(target: Target): { path: string; offset: number } | unde
   return colon < 0 ? undefined : { path: target.slice(0, colon), offset: Number(target.slice(colon + 1)) };
 }
 
-function parse(list: string): Bindings {
+export function parseBindings(list: string): Bindings {
   const errors: string[] = [];
   const names = new Map<string, BoundName[]>();
   const overrides: { method: Target; overridden: Target }[] = [];
+  const signatures = new Map<Target, Target>();
   let ofFile: BoundName[] = [];
   for (const line of list.split("\n")) {
     const [kind, first = "", second = "", construct = "", target = ""] = line.split("\t");
     if (kind === "name") ofFile.push({ offset: Number(first), text: second, construct, target });
     else if (kind === "override") overrides.push({ method: first, overridden: second });
+    else if (kind === "signature") signatures.set(first, second);
     else if (kind === "error") errors.push(first);
     else if (kind === "file") {
       ofFile = [];
       names.set(first, ofFile);
     }
   }
-  return { errors, names, overrides };
+  return { errors, names, signatures, overrides };
 }
