@@ -2,8 +2,8 @@ import { z } from "zod";
 import {
   defineCodemod,
   followInText,
+  rename,
   renameFileOf,
-  renameSymbols,
   selectorOf,
   textRenamesOf,
   typeNameOption,
@@ -44,7 +44,7 @@ Gradle and manifest files, and in the names and lines of \`META-INF/services\` f
   },
   run({ options: { from, to, text }, select, edit }) {
     const types = select.types(selectorOf(from), "from").filter((type) => type.name !== to);
-    renameSymbols(edit, new Map(types.map((type) => [type, to])));
+    rename(edit, new Map(types.map((type) => [type, to])));
     for (const type of types) renameFileOf(edit, type, to);
     const [type] = types;
     if (!type || !text) return;

@@ -1,5 +1,6 @@
 import type { JavaSymbol } from "../java/model/symbols.ts";
 import {
+  type CompilationUnit,
   type Identifier,
   identifiersNamed,
   JavaSyntaxError,
@@ -8,6 +9,8 @@ import {
   unitOf,
 } from "../java/syntax/index.ts";
 import type { Edit, NewFile } from "./change.ts";
+import { addImports, type NewImport } from "./editing/imports.ts";
+import type { Site } from "./editing/spelling.ts";
 import { inReadingOrder, placeOf, refuseIfAny, syntaxProblem } from "./places.ts";
 import type { Settings } from "./plan.ts";
 import type { Problem } from "./problem.ts";
@@ -26,6 +29,8 @@ export class Editor {
   readonly #moves: { readonly from: string; readonly to: string }[] = [];
   readonly #created: NewFile[] = [];
   readonly #deleted: string[] = [];
+  readonly #imports = new Map<CompilationUnit, NewImport[]>();
+  readonly #claims = new Map<CompilationUnit, Map<string, string>>();
   readonly #uses = new Map<Identifier, Use>();
   readonly #touched = new Set<Identifier>();
   readonly #refusals: Problem[] = [];
@@ -40,6 +45,10 @@ export class Editor {
 
   get warnings(): Problem[] {
     return inReadingOrder(this.#warnings);
+  }
+
+  get isRefused(): boolean {
+    return this.#refusals.length > 0;
   }
 
   warn(problem: Problem): void {
@@ -89,6 +98,17 @@ export class Editor {
     this.#edits.push({ path, start, end, text });
   }
 
+  /** A place at which to spell a type, mindful of the imports that this change has already asked for. */
+  siteAt(at: Node, isInExpression: boolean): Site {
+    const claimed = this.#claims.get(unitOf(at)) ?? new Map<string, string>();
+    this.#claims.set(unitOf(at), claimed);
+    return { context: this.project.contextOf(at), at, isInExpression, claimed, unsettled: this.#touched };
+  }
+
+  addImports(unit: CompilationUnit, imports: readonly NewImport[]): void {
+    this.#imports.set(unit, [...(this.#imports.get(unit) ?? []), ...imports]);
+  }
+
   add(edits: readonly Edit[]): void {
     for (const edit of edits) this.#edits.push(edit);
   }
@@ -114,6 +134,7 @@ export class Editor {
   /** The project with the change in it. Throws where the change is not safe. */
   finish(): Project {
     refuseIfAny(this.#refusals);
+    for (const [unit, imports] of this.#imports) this.add(addImports(this.project, unit, imports));
     const change = { edits: this.#edits, moves: this.#moves, created: this.#created, deleted: this.#deleted };
     if (Object.values(change).every((list) => list.length === 0)) return this.project;
     const after = verify(this.project, {

@@ -15,6 +15,12 @@ export function typeSelectorOption(): z.ZodString {
   return z.string().refine(isType, { error: "must name a type, such as shop.Cart or shop.Cart.Line" });
 }
 
+export function memberSelectorOption(example: string): z.ZodString {
+  return z
+    .string()
+    .refine((text) => !!parseSelector(text)?.member, { error: `must name a member, such as ${example}` });
+}
+
 export function typeNameOption(): z.ZodString {
   return z.string().refine(isTypeIdentifier, { error: ({ input }) => nameFault(String(input), "a type") });
 }

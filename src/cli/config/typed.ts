@@ -29,7 +29,10 @@ export interface EntryOptions {
 
 /** A codemod with its options, as plain data. */
 export type CodemodEntry =
-  | ({ use: "rename-type" } & RenameTypeOptions);
+  | ({ use: "rename-type" } & RenameTypeOptions)
+  | ({ use: "rename-field" } & RenameFieldOptions)
+  | ({ use: "rename-method" } & RenameMethodOptions)
+  | ({ use: "rename-variable" } & RenameVariableOptions);
 
 /** Gives a config its type. */
 export function defineConfig(config: Config): Config {
@@ -48,4 +51,44 @@ export interface RenameTypeOptions extends EntryOptions {
 /** Rename a class, interface, enum, record or annotation, with every reference to it. */
 export function renameType(options: RenameTypeOptions): CodemodEntry {
   return { ...options, use: "rename-type" };
+}
+
+export interface RenameFieldOptions extends EntryOptions {
+  /** The field, such as shop.Cart#total. */
+  from: string;
+  /** Its new name. */
+  to: string;
+  /** Whether its getters and setters are renamed too. Default: false. */
+  accessors?: boolean | undefined;
+}
+
+/** Rename a field, an enum constant or a record component, with every use. */
+export function renameField(options: RenameFieldOptions): CodemodEntry {
+  return { ...options, use: "rename-field" };
+}
+
+export interface RenameMethodOptions extends EntryOptions {
+  /** The method, such as shop.Cart#add(int), or shop.Cart#add for every overload. */
+  from: string;
+  /** Its new name. */
+  to: string;
+}
+
+/** Rename a method or an annotation's element, with all that override it and every use. */
+export function renameMethod(options: RenameMethodOptions): CodemodEntry {
+  return { ...options, use: "rename-method" };
+}
+
+export interface RenameVariableOptions extends EntryOptions {
+  /** The method, such as shop.Cart#add(int), or shop.Cart#add for every overload. */
+  in: string;
+  /** The variable's name. */
+  from: string;
+  /** Its new name. */
+  to: string;
+}
+
+/** Rename the parameters and local variables of one name in a method or constructor. */
+export function renameVariable(options: RenameVariableOptions): CodemodEntry {
+  return { ...options, use: "rename-variable" };
 }

@@ -1,5 +1,5 @@
 import { dotted, namesClass, type Selector, selectsMember } from "../../java/model/selector.ts";
-import type { ClassSymbol, FieldSymbol, MethodSymbol } from "../../java/model/symbols.ts";
+import { type ClassSymbol, CONSTRUCTOR, type FieldSymbol, type MethodSymbol } from "../../java/model/symbols.ts";
 import { JavaSyntaxError } from "../../java/syntax/index.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import type { Project } from "../project/project.ts";
@@ -49,6 +49,12 @@ export function typesIn(project: Project, path: string): ClassSymbol[] {
 }
 
 export type MemberSymbol = FieldSymbol | MethodSymbol;
+
+export const isField = (member: MemberSymbol): member is FieldSymbol => member.kind === "field";
+/** A method or a constructor. */
+export const isExecutable = (member: MemberSymbol): member is MethodSymbol => member.kind === "method";
+export const isMethod = (member: MemberSymbol): member is MethodSymbol =>
+  isExecutable(member) && member.name !== CONSTRUCTOR;
 
 /** The members that a type itself declares. A constructor goes by its class's name. */
 export function findMembers(owner: ClassSymbol, { member }: Selector): MemberSymbol[] {

@@ -20,12 +20,14 @@ export class Selection {
   readonly #project: Project;
   readonly #reach: Reach;
   readonly #entry: Entry;
+  readonly #laterEntries: readonly Entry[];
   readonly #later: readonly Relocation[];
 
   constructor(project: Project, reach: Reach, entry: Entry, later: readonly Entry[]) {
     this.#project = project;
     this.#reach = reach;
     this.#entry = entry;
+    this.#laterEntries = later;
     this.#later = later.flatMap(relocationOf);
   }
 
@@ -57,6 +59,11 @@ export class Selection {
     return (own.length > 0 ? own : [selector]).flatMap((each) => follow(each, this.#later));
   }
 
+  /** The options of the later entries that use the same codemod. */
+  laterOptions(): Entry["options"][] {
+    return this.#laterEntries.filter((each) => each.codemod === this.#entry.codemod).map((each) => each.options);
+  }
+
   /** A usage error about one of the entry's options. */
   failure(option: string, problem: Omit<Problem, "place">): Failure {
     return new Failure("usage", { ...problem, place: this.#entry.placeOf?.(option) });
@@ -72,10 +79,13 @@ export class Selection {
       mayBeSameType(to.owner, owner) &&
       to.member?.name === member?.name &&
       (!to.member?.parameters || !member?.parameters || to.member.parameters.length === member.parameters.length);
-    if (!this.#later.some(takesName)) return undefined;
+    return this.#later.some(takesName) ? this.swapOf(printSelector(own.from)) : undefined;
+  }
+
+  swapOf(name: string): Problem {
     return {
       code: "name-swap",
-      message: `A later entry gives the name ${printSelector(own.from)} to something else, so this config is for one run only.`,
+      message: `A later entry gives the name ${name} to something else, so this config is for one run only.`,
       place: this.#entry.placeOf?.("from"),
       remedy: "Remove both entries once the change has landed: a second run would rename again.",
     };

@@ -17,7 +17,7 @@ export function referentOf(symbol: JavaSymbol): Referent {
   const owner = !own && (symbol.kind === "method" || symbol.kind === "field") ? declaredName(symbol.owner) : undefined;
   const node = own ?? owner;
   const arity = symbol.kind === "method" ? symbol.parameterTypes.length : "";
-  const name = own ? "" : owner ? symbol.name : describeSymbol(symbol);
+  const name = own ? ("role" in symbol && symbol.role) || "" : owner ? symbol.name : describeSymbol(symbol);
   return { symbol, anchor: node && anchorOf(node), detail: `${symbol.kind} ${name} ${arity}` };
 }
 

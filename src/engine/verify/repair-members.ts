@@ -46,7 +46,7 @@ export function repairMember(
   if (!qualifier) {
     // Only its simple name can initialize a static final field, and `this.x` is no constant.
     if (isStatic ? has(member, Flag.final) && isAssigned(identifier) : needsConstant(identifier)) return undefined;
-    const spelling = isStatic ? ownerOf(site, member, holder) : instanceOf(site, member, holder);
+    const spelling = qualifierFor(site, member, holder);
     return spelling && { edits: [insertion(identifier.start, `${spelling.text}.`)], imports: spelling.imports };
   }
   const target = "target" in parent ? parent.target : undefined;
@@ -70,6 +70,11 @@ export function repairMember(
   return (
     cast && { edits: [insertion(target.start, `((${cast.text}) `), insertion(target.end, ")")], imports: cast.imports }
   );
+}
+
+/** What to write in front of a member's simple name, without the dot. */
+export function qualifierFor(site: Site, member: Member, holder: ClassSymbol | undefined): Spelling | undefined {
+  return has(member, Flag.static) ? ownerOf(site, member, holder) : instanceOf(site, member, holder);
 }
 
 function isValueOrName(node: Node): node is Parameters<typeof typeOf>[1] {

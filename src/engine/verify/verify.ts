@@ -155,11 +155,7 @@ class Verification {
         now.status === use.before.status ||
         use.before.status !== "resolved" ||
         use.expected[0]?.symbol !== use.before.symbols[0];
-      if (
-        (isSettled && meansTheSame(now, use.expected, this.#shift) && !isBareYield(identifier)) ||
-        wasDangling(use, now)
-      )
-        return [];
+      if ((isSettled && meansTheSame(now, use.expected, this.#shift)) || wasDangling(use, now)) return [];
       const [referent] = use.expected;
       const isDefinite = referent && (use.before.status === "resolved" || referent.symbol.kind === "class");
       return [{ use, identifier, now, wanted: isDefinite ? symbolIn(this.project, referent, this.#shift) : undefined }];
@@ -277,12 +273,6 @@ function waitsFor(identifier: Identifier, drifts: readonly Drift[]): boolean {
   return drifts.some(
     ({ identifier: other }) => other.start >= qualifier.start && other.end <= qualifier.end && unitOf(other) === unit,
   );
-}
-
-/** JLS 3.9: `yield(…)` would be a statement. */
-function isBareYield(identifier: Identifier): boolean {
-  const { parent } = identifier;
-  return identifier.text === "yield" && parent.kind === "MethodCall" && parent.name === identifier && !parent.target;
 }
 
 /** Code that already uses the new name, and so does not compile yet, is free to start meaning something. */

@@ -1,13 +1,20 @@
-import { describeWithKind } from "../java/model/describe.ts";
-import { ancestry } from "../java/model/hierarchy.ts";
-import { declaredName, Flag, has, type JavaSymbol } from "../java/model/symbols.ts";
-import { type Binding, isQualifier } from "../java/resolve/index.ts";
-import { type Identifier, type ImportDeclaration, nameText, unitOf } from "../java/syntax/index.ts";
-import { addImports, isSimpleName } from "./editing/imports.ts";
-import type { Editor } from "./editor.ts";
-import { placeOf } from "./places.ts";
-import { isFileLocal, mightMean, ownerOf, pathOf, pathsThatMayUse } from "./references.ts";
-import { holderOf, isInDocComment, nodeEndingIn } from "./verify/uses.ts";
+import { describeWithKind } from "../../java/model/describe.ts";
+import { ancestry } from "../../java/model/hierarchy.ts";
+import { declaredName, Flag, has, type JavaSymbol } from "../../java/model/symbols.ts";
+import { type Binding, isQualifier } from "../../java/resolve/index.ts";
+import {
+  type Identifier,
+  type ImportDeclaration,
+  identifiersNamed,
+  nameText,
+  unitOf,
+} from "../../java/syntax/index.ts";
+import { isSimpleName } from "../editing/imports.ts";
+import type { Editor } from "../editor.ts";
+import { placeOf } from "../places.ts";
+import { isFileLocal, mightMean, ownerOf, pathOf, pathsThatMayUse } from "../references.ts";
+import { qualifierFor } from "../verify/repair-members.ts";
+import { holderOf, isInDocComment, nodeEndingIn } from "../verify/uses.ts";
 
 export type Renames = ReadonlyMap<JavaSymbol, string>;
 
@@ -29,15 +36,17 @@ export function renameSymbols(edit: Editor, renames: Renames): void {
     const occurrences = edit.occurrences(name, [...paths].sort()).filter((each) => mayConcern(each, renames));
     for (const identifier of occurrences) {
       const binding = project.bind(identifier);
+      keepCallAround(edit, identifier);
       const names = binding.symbols.map((symbol) => renames.get(symbol));
       const newName = names.find((each) => each !== undefined);
       const holder = holderOf(identifier);
       const isCertain = binding.status === "resolved" || binding.isExhaustive;
       if (newName !== undefined && isCertain && names.every((each) => each === newName)) {
         edit.respell(identifier, newName);
+        if (newName === "yield") qualifyBareCall(edit, identifier, binding);
         if (binding.missing.length > 0 && isPresumed(identifier, binding)) presumed.push(identifier);
       } else if (newName !== undefined && holder.kind === "ImportDeclaration" && binding.status === "resolved") {
-        splitImport(edit, holder, newName, occurrences, renames);
+        splitImport(edit, holder, newName, renames);
       } else {
         const subject = isInDocComment(identifier)
           ? undefined
@@ -48,6 +57,30 @@ export function renameSymbols(edit: Editor, renames: Renames): void {
     }
   }
   reportPresumed(edit, presumed);
+}
+
+/** A method reference that gains or loses overloads can change which method it is passed to. */
+function keepCallAround(edit: Editor, { parent }: Identifier): void {
+  const call = parent.kind === "MethodReference" ? parent.parent : undefined;
+  if (call?.kind === "MethodCall") edit.keep(call.name);
+}
+
+/** JLS 3.9: `yield(…)` would be a statement, so it needs its qualifier before the result is parsed. */
+function qualifyBareCall(edit: Editor, name: Identifier, { symbols: [method], scopeClass }: Binding): void {
+  const { parent } = name;
+  if (parent.kind !== "MethodCall" || parent.target || method?.kind !== "method" || !edit.mayEdit(name)) return;
+  const spelling = qualifierFor(edit.siteAt(name, true), method, scopeClass);
+  if (spelling) {
+    edit.replaceText(unitOf(name).path, { start: name.start, end: name.start }, `${spelling.text}.`);
+    edit.addImports(unitOf(name), spelling.imports);
+    return;
+  }
+  edit.refuse({
+    code: "meaning-would-change",
+    message: "A call of a method named yield needs a qualifier, and this one's class has no name.",
+    place: placeOf(name),
+    remedy: "Choose another name.",
+  });
 }
 
 /** A private member still hides an inherited one of its name from the subclasses in other files. */
@@ -89,25 +122,18 @@ function mayBe(identifier: Identifier, symbol: JavaSymbol): boolean {
 }
 
 /** A static import that brings in several members follows the ones that the file uses. */
-function splitImport(
-  edit: Editor,
-  declaration: ImportDeclaration,
-  newName: string,
-  occurrences: readonly Identifier[],
-  renames: Renames,
-): void {
+function splitImport(edit: Editor, declaration: ImportDeclaration, newName: string, renames: Renames): void {
   const { project } = edit;
   const unit = unitOf(declaration);
-  const through = occurrences
-    .filter((each) => unitOf(each) === unit && isSimpleName(each))
+  const through = identifiersNamed(unit, declaration.name.name.text)
+    .filter(isSimpleName)
     .map((each) => project.bind(each))
     .filter((binding) => binding.via?.includes(declaration));
   const renamed = through.filter((binding) => binding.symbols.some((symbol) => renames.has(symbol)));
   const { qualifier, name } = declaration.name;
   if (renamed.length === 0 || !qualifier) return;
   if (renamed.length === through.length) edit.respell(name, newName);
-  else if (edit.mayEdit(name))
-    edit.add(addImports(project, unit, [{ isStatic: true, name: `${nameText(qualifier)}.${newName}` }]));
+  else if (edit.mayEdit(name)) edit.addImports(unit, [{ isStatic: true, name: `${nameText(qualifier)}.${newName}` }]);
 }
 
 function reportUndecided(edit: Editor, identifier: Identifier, binding: Binding, subject: JavaSymbol): void {

@@ -1,0 +1,77 @@
+import { ancestry } from "../java/model/hierarchy.ts";
+import { type ClassSymbol, Flag, has, type MethodSymbol } from "../java/model/symbols.ts";
+import { type Tie, tiesIn } from "../java/resolve/index.ts";
+import { identifiersNamed, JavaSyntaxError } from "../java/syntax/index.ts";
+import { orSyntaxError } from "./project/parsed-files.ts";
+import type { Project } from "./project/project.ts";
+import { isFileLocal, pathOf } from "./references.ts";
+import { subtypesOf } from "./subtypes.ts";
+
+/** Methods that must bear one name, since some class makes one of them override or stand in for another. */
+export interface Family {
+  /** Those of libraries included. */
+  readonly methods: ReadonlySet<MethodSymbol>;
+  readonly ties: readonly Tie[];
+  /** The source classes that declare or inherit one of the methods; of anonymous ones, only those that declare. */
+  readonly classes: readonly ClassSymbol[];
+}
+
+/**
+ * The override family of some methods of one name. It grows through the overriders of a library's method only if that
+ * method was asked about: `run()` in one `Runnable` has nothing to do with `run()` in another.
+ */
+export function familyOf(project: Project, seeds: readonly MethodSymbol[]): Family {
+  const methods = new Set(seeds);
+  const [first] = seeds;
+  if (!first) return { methods, ties: [], classes: [] };
+  const isOpen = (method: MethodSymbol): boolean => method.owner.origin === "source" || seeds.includes(method);
+  const libraryKeys = new Set(seeds.filter((method) => method.owner.origin !== "source").map(keyOf));
+  const isMember = (method: MethodSymbol): boolean =>
+    method.owner.origin === "source" ? methods.has(method) : libraryKeys.has(keyOf(method));
+  const home = seeds.every(isFileLocal) ? [...new Set(seeds.flatMap((each) => pathOf(each) ?? []))] : undefined;
+  const isVirtual = seeds.some((method) => !has(method, Flag.static | Flag.private));
+  const declaring = isVirtual ? classesDeclaring(project, first.name, home) : [];
+  const owners = new Map<string, ClassSymbol>();
+  const classes = new Set<ClassSymbol>();
+  const waiting = new Set<Tie>();
+  const ties: Tie[] = [];
+  for (let size = 0; size < methods.size; ) {
+    size = methods.size;
+    const fresh = [...new Set([...methods].filter(isOpen).map((each) => each.owner))].filter(
+      (each) => !classes.has(each),
+    );
+    for (const method of methods) if (isOpen(method)) owners.set(method.owner.binaryName, method.owner);
+    const heirs = declaring.filter((each) => ancestry(each).classes.some((type) => owners.has(type.binaryName)));
+    for (const type of [...fresh, ...(home ? [] : subtypesOf(project, fresh)), ...heirs]) {
+      if (classes.has(type)) continue;
+      classes.add(type);
+      const object = type.declaration && project.contextOf(type.declaration).classPath.object.symbol;
+      for (const tie of object && isVirtual ? tiesIn(type, first.name, object) : []) waiting.add(tie);
+    }
+    for (const tie of waiting) {
+      if (!isMember(tie.method) && !isMember(tie.other)) continue;
+      waiting.delete(tie);
+      ties.push(tie);
+      methods.add(tie.method).add(tie.other);
+    }
+  }
+  return { methods, ties, classes: [...classes].filter((type) => type.origin === "source") };
+}
+
+/** Each source set has symbols of its own for a library's classes. */
+function keyOf(method: MethodSymbol): string {
+  return `${method.owner.binaryName} ${method.owner.methodsNamed(method.name).indexOf(method)}`;
+}
+
+/** The source classes, local and anonymous ones included, in which a method of that name is written. */
+export function classesDeclaring(project: Project, name: string, paths = project.pathsMentioning(name)): ClassSymbol[] {
+  const classes = paths.flatMap((path) => {
+    const names = orSyntaxError(() => identifiersNamed(project.unit(path), name));
+    return (names instanceof JavaSyntaxError ? [] : names).flatMap((identifier) => {
+      const { parent } = identifier;
+      const isDeclared = parent.kind === "MethodDeclaration" && parent.name === identifier && parent.form === "method";
+      return (isDeclared && project.contextOf(parent).enclosingClass(parent)) || [];
+    });
+  });
+  return [...new Set(classes)];
+}

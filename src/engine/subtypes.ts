@@ -1,0 +1,46 @@
+import { directSupertypes } from "../java/model/hierarchy.ts";
+import { type ClassSymbol, Flag, has, isSameClass } from "../java/model/symbols.ts";
+import { type Identifier, identifiersNamed, JavaSyntaxError } from "../java/syntax/index.ts";
+import { orSyntaxError } from "./project/parsed-files.ts";
+import type { Project } from "./project/project.ts";
+import { supertypeNamesIn } from "./project/supertype-names.ts";
+import { isFileLocal, pathOf } from "./references.ts";
+import { holderOf } from "./verify/uses.ts";
+
+/** Beyond this many names, one look at each file's headers is quicker than a search for each name. */
+const MOST_SEARCHES = 6;
+
+/** The named classes in source that extend or implement these, directly or not. Anonymous ones are left out. */
+export function subtypesOf(project: Project, types: readonly ClassSymbol[]): ClassSymbol[] {
+  const reached = new Set(types);
+  for (let level = types; level.length > 0; ) {
+    const open = level.filter((type) => type.name !== "" && type.form !== "enum" && !has(type, Flag.final));
+    level = directSubtypes(project, open).filter((type) => !reached.has(type));
+    for (const type of level) reached.add(type);
+  }
+  return [...reached].slice(new Set(types).size);
+}
+
+function directSubtypes(project: Project, types: readonly ClassSymbol[]): ClassSymbol[] {
+  const { workspace } = project;
+  const found = new Set<ClassSymbol>();
+  for (const type of types) {
+    const home = isFileLocal(type) ? pathOf(type) : undefined;
+    const isSearched = types.length <= MOST_SEARCHES;
+    for (const path of home ? [home] : project.javaPaths) {
+      const file = workspace.file(path);
+      if ((isSearched && !file.mayContain(type.name)) || !supertypeNamesIn(file).has(type.name)) continue;
+      const names = orSyntaxError(() => identifiersNamed(project.unit(path), type.name));
+      for (const name of names instanceof JavaSyntaxError ? [] : names) {
+        const heir = classWithHeader(project, name);
+        if (heir && directSupertypes(heir).some((each) => isSameClass(each.symbol, type))) found.add(heir);
+      }
+    }
+  }
+  return [...found];
+}
+
+function classWithHeader(project: Project, name: Identifier): ClassSymbol | undefined {
+  const holder = name.parent.kind === "NamedType" ? holderOf(name) : undefined;
+  return holder?.kind === "TypeDeclaration" ? project.contextOf(holder).classOf(holder.body) : undefined;
+}
