@@ -35,7 +35,7 @@ export function compare(project: Project, node: Identifier | NewObject | undefin
   const targets = binding.symbols.map(targetOf);
   if (binding.status === "resolved") {
     const isSame =
-      targets.map(unnumbered).includes(unnumbered(expected.target)) || isArrayMember(expected.target, targets);
+      targets.map(unnumbered).includes(unnumbered(expected.target)) || isArrayMember(expected.target, binding);
     return isSame ? SAME : { verdict: "different", answer: targets.join(", ") };
   }
   const isOpen = targets.includes(expected.target) || mayMean(project, binding, expected.target);
@@ -46,8 +46,9 @@ export function compare(project: Project, node: Identifier | NewObject | undefin
 /** jsnipe numbers local and anonymous classes by their offsets, and javac by counting them. */
 const unnumbered = (target: Target): Target => (placeOf(target) ? target : target.replace(/\$\d+/g, "$"));
 
-function isArrayMember(expected: Target, [target]: readonly Target[]): boolean {
-  return expected === "array#length" ? !target : expected === "array#clone" && target === `${OBJECT}#clone()`;
+function isArrayMember(expected: Target, { symbols: [symbol] }: Binding): boolean {
+  if (expected === "array#length") return !symbol;
+  return expected === "array#clone" && symbol?.kind === "method" && symbol.owner.binaryName === OBJECT;
 }
 
 function mayMean(project: Project, { receiver }: Binding, target: Target): boolean {

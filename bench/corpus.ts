@@ -77,7 +77,12 @@ export function getCorpus(name: string, jdk: Jdk): Corpus {
   );
   const jars = join(folder, "lib");
   const classpath = existsSync(jars) ? readdirSync(jars).map((jar) => join(jars, jar)) : [];
-  return { name, root: join(folder, "src"), classpath, javacOptions: [...JAVAC_OPTIONS, ...(known?.javacOptions ?? [])] };
+  return {
+    name,
+    root: join(folder, "src"),
+    classpath,
+    javacOptions: [...JAVAC_OPTIONS, ...(known?.javacOptions ?? [])],
+  };
 }
 
 export function readFiles({ root }: Corpus): Files {

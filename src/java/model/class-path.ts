@@ -7,6 +7,7 @@ import { type ClassType, classType } from "./types.ts";
 export class ClassPath implements ClassProvider, Linker {
   readonly #sources: readonly ClassProvider[];
   readonly #providers: readonly ClassProvider[];
+  readonly #declared: readonly ClassProvider[];
   readonly #classes = new Map<string, ClassSymbol | undefined>();
   readonly #packages = new Map<string, boolean>();
   readonly #types = new Map<string, ClassType>();
@@ -18,7 +19,8 @@ export class ClassPath implements ClassProvider, Linker {
     fallbacks: readonly ClassProvider[] = [],
   ) {
     this.#sources = [...sources, ...fallbacks];
-    this.#providers = [...sources, ...libraries.map((library) => library.link(this)), ...fallbacks];
+    this.#declared = [...sources, ...libraries.map((library) => library.link(this))];
+    this.#providers = [...this.#declared, ...fallbacks];
   }
 
   findClass(packageName: string, name: string): ClassSymbol | undefined {
@@ -27,6 +29,13 @@ export class ClassPath implements ClassProvider, Linker {
     const found = this.#first((provider) => provider.findClass(packageName, name));
     this.#classes.set(key, found);
     return found;
+  }
+
+  /** As `findClass`, but a fallback does not answer. */
+  findDeclared(packageName: string, name: string): ClassSymbol | undefined {
+    const found = this.findClass(packageName, name);
+    if (!found || this.#declared.length === this.#providers.length) return found;
+    return this.#declared.some((provider) => provider.findClass(packageName, name)) ? found : undefined;
   }
 
   hasPackage(packageName: string): boolean {

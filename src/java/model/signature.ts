@@ -11,6 +11,27 @@ export interface Signature {
   readonly typeParameters: readonly TypeVariable[];
   readonly parameterTypes: readonly Type[];
   readonly returnType: Type;
+  readonly thrownTypes: readonly Type[];
+}
+
+export function declaredSignature(method: MethodSymbol): Signature {
+  const { typeParameters, parameterTypes, returnType, thrownTypes } = method;
+  return { method, typeParameters, parameterTypes, returnType, thrownTypes };
+}
+
+/** The signature with other type parameters, and each of its types changed. */
+export function mapSignature(
+  { method, parameterTypes, returnType, thrownTypes }: Signature,
+  typeParameters: readonly TypeVariable[],
+  change: (type: Type) => Type,
+): Signature {
+  return {
+    method,
+    typeParameters,
+    parameterTypes: parameterTypes.map((type) => change(type)),
+    returnType: change(returnType),
+    thrownTypes: thrownTypes.map((type) => change(type)),
+  };
 }
 
 /** How the type that declares an instance member is instantiated at `site`. */
@@ -28,8 +49,8 @@ export function fieldTypeIn(site: Type, field: FieldSymbol): Type {
 
 export function signatureIn(site: Type, method: MethodSymbol): Signature {
   const owner = ownerSeenFrom(site, method);
-  const { typeParameters, parameterTypes, returnType } = method;
-  const declared = { method, typeParameters, parameterTypes, returnType };
+  const { typeParameters } = method;
+  const declared = declaredSignature(method);
   if (!owner) return declared;
   if (isRaw(owner)) return erasedSignature(declared);
   if (owner.typeArguments.length === 0 && !owner.outer) return declared;
@@ -38,11 +59,11 @@ export function signatureIn(site: Type, method: MethodSymbol): Signature {
   const fresh: readonly TypeVariable[] = typeParameters.map((variable) =>
     typeVariable({ name: variable.name }, () => variable.bounds.map(seen)),
   );
-  return { method, typeParameters: fresh, parameterTypes: parameterTypes.map(seen), returnType: seen(returnType) };
+  return mapSignature(declared, fresh, seen);
 }
 
-export function erasedSignature({ method, parameterTypes, returnType }: Signature): Signature {
-  return { method, typeParameters: [], parameterTypes: erasures(parameterTypes), returnType: erasure(returnType) };
+export function erasedSignature(signature: Signature): Signature {
+  return mapSignature(signature, [], erasure);
 }
 
 export function erasures(types: readonly Type[]): Type[] {

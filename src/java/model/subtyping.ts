@@ -101,14 +101,14 @@ function containsArguments(sub: ClassType, sup: ClassType, given: Assumptions, d
 
 /** JLS 4.5.1. */
 function contains(outer: Type, inner: Type, formal: Type | undefined, given: Assumptions, depth: number): boolean {
-  if (outer.kind !== "wildcard") return inner.kind !== "wildcard" && isSameType(inner, outer, given);
+  if (outer.kind !== "wildcard") return inner.kind !== "wildcard" && isSameType(inner, outer, given, depth);
   if (!outer.bound || (outer.variance === "extends" && isObject(outer.bound))) return true;
   const own = inner.kind !== "wildcard" ? inner : inner.variance === outer.variance ? inner.bound : undefined;
   if (outer.variance === "super") return !!own && isSubtype(outer.bound, own, given, depth);
   return isSubtype(own ?? erasure(formal ?? UNKNOWN), outer.bound, given, depth);
 }
 
-export function isSameType(a: Type, b: Type, given: Assumptions = PROVEN): boolean {
+export function isSameType(a: Type, b: Type, given: Assumptions = PROVEN, depth = 0): boolean {
   if (a === b) return true;
   if ((a.kind === "wildcard") !== (b.kind === "wildcard") && isObject(soleType(a)) && isObject(soleType(b)))
     return true;
@@ -120,15 +120,15 @@ export function isSameType(a: Type, b: Type, given: Assumptions = PROVEN): boole
     case "primitive":
       return b.kind === "primitive" && a.name === b.name;
     case "array":
-      return b.kind === "array" && isSameType(a.component, b.component, given);
+      return b.kind === "array" && isSameType(a.component, b.component, given, depth);
     case "declared":
       if (b.kind !== "declared") return false;
       if (!isSameClass(a.symbol, b.symbol) && !mayBeSameMissing(a, b, given)) return false;
-      if (a.outer && b.outer && !isSameType(a.outer, b.outer, given)) return false;
-      return areSameTypes(a.typeArguments, b.typeArguments, given);
+      if (a.outer && b.outer && !isSameType(a.outer, b.outer, given, depth)) return false;
+      return haveSameArguments(a, b, given, depth);
     case "wildcard": {
       if (b.kind !== "wildcard") return false;
-      if (a.bound && b.bound) return a.variance === b.variance && isSameType(a.bound, b.bound, given);
+      if (a.bound && b.bound) return a.variance === b.variance && isSameType(a.bound, b.bound, given, depth);
       const bound = a.bound ?? b.bound;
       return !bound || ((a.variance ?? b.variance) === "extends" && (isObject(bound) || given.isOpen(bound)));
     }
@@ -137,6 +137,23 @@ export function isSameType(a: Type, b: Type, given: Assumptions = PROVEN): boole
     default:
       return a.kind === b.kind && a.kind !== "variable";
   }
+}
+
+/** As in javac, `Enum<?>` is `Enum<? extends Enum<?>>`, whose bound says no more than the declaration does. */
+function haveSameArguments(a: ClassType, b: ClassType, given: Assumptions, depth: number): boolean {
+  if (a.typeArguments.length !== b.typeArguments.length) return false;
+  return a.typeArguments.every((one, index) => {
+    const other = b.typeArguments[index] ?? UNKNOWN;
+    if (isSameType(one, other, given, depth)) return true;
+    if (one.kind !== "wildcard" || other.kind !== "wildcard" || (one.bound && other.bound)) return false;
+    const [formal, bound] = [a.symbol.typeParameters[index], one.bound ?? other.bound];
+    return (
+      (one.variance ?? other.variance) === "extends" &&
+      !!formal &&
+      !!bound &&
+      isSubtype(formal, bound, PROVEN, depth + 1)
+    );
+  });
 }
 
 const isBound = (type: Type): boolean => type.kind !== "primitive" && type.kind !== "wildcard" && type.kind !== "void";

@@ -54,8 +54,8 @@ export function constructorSignatures(
   const accessible = constructors.filter((each) => isAccessible(context, at, each, receiver));
   return accessible.map((method) => {
     const seen = signatureIn(site, method);
-    const { typeParameters, parameterTypes } = isRaw(site) ? erasedSignature(seen) : seen;
+    const signature = isRaw(site) ? erasedSignature(seen) : seen;
     const inferred = isDiamond ? symbol.typeParameters : [];
-    return { method, typeParameters: [...inferred, ...typeParameters], parameterTypes, returnType: site };
+    return { ...signature, typeParameters: [...inferred, ...signature.typeParameters], returnType: site };
   });
 }

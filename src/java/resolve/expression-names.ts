@@ -1,4 +1,4 @@
-import { thisType } from "../model/substitution.ts";
+import { erasure, thisType } from "../model/substitution.ts";
 import { classType, type Type, UNKNOWN } from "../model/types.ts";
 import { unknownFrom } from "../model/unknown.ts";
 import type { Expression, FieldAccess, Identifier, Node } from "../syntax/index.ts";
@@ -83,7 +83,7 @@ function bindSelection(context: Context, node: FieldAccess): Binding {
     return selectType(context, qualifier, node.name, node.parent.kind === "FieldAccess");
   const receiver = typeOf(context, node.target);
   if (receiver.kind === "unknown") return memberOfUnknown(receiver);
-  if (receiver.kind === "array" && name === "length") return NO_SYMBOL;
+  if (erasure(receiver).kind === "array" && name === "length") return NO_SYMBOL;
   const { members, gaps } = findInType(receiver, (each) => findFields(each, name));
   if (members.length > 0 || !qualifier || owner?.kind !== "class" || !isQualifier(node)) return oneOf(members, gaps);
   const isType = findMemberTypes(owner, name).members.length > 0 || (isCapitalized(name) && !isConstantName(name));

@@ -3,7 +3,7 @@ import { capture } from "../model/capture.ts";
 import { asSuper } from "../model/hierarchy.ts";
 import { leastUpperBound } from "../model/lattice.ts";
 import { fieldTypeIn } from "../model/signature.ts";
-import { thisType } from "../model/substitution.ts";
+import { someType, thisType } from "../model/substitution.ts";
 import { isSameType } from "../model/subtyping.ts";
 import { isInterface, isSameClass } from "../model/symbols.ts";
 import { arrayOf, classType, NULL, PRIMITIVES, type PrimitiveType, type Type, UNKNOWN } from "../model/types.ts";
@@ -18,9 +18,16 @@ import { branchesOf } from "./results.ts";
 import { targetTypeOf } from "./targets.ts";
 import { typeOfLocal } from "./variable-types.ts";
 
+/** With `Box<Pair<T, T>> twice()`, each call in a chain doubles the type. */
+const MOST_PARTS = 1000;
+
 /** The type of an expression, after capture conversion; for a type's name in front of a dot, that type. */
 export function typeOf(context: Context, node: Expression): Type {
-  return remember(context.types, node, () => capture(uncapturedTypeOf(context, node)));
+  return remember(context.types, node, () => {
+    const type = uncapturedTypeOf(context, node);
+    let parts = 0;
+    return someType(type, () => ++parts > MOST_PARTS) ? UNKNOWN : capture(type);
+  });
 }
 
 export function uncapturedTypeOf(context: Context, node: Expression): Type {

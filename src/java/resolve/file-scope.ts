@@ -30,7 +30,7 @@ export function typeInFileScope(context: Context, name: string): Binding | undef
 }
 
 function findType(context: Context, name: string): Binding | undefined {
-  const { unit, classPath, packageName } = context;
+  const { unit, classPath } = context;
   const declared = unit.types.find((type) => type.name.text === name);
   if (declared) return resolved(context.classOf(declared.body));
   const memberTypes: Finder = (owner) => findMemberTypes(owner, name);
@@ -43,14 +43,25 @@ function findType(context: Context, name: string): Binding | undefined {
   const [gap] = single.gaps;
   if (gap) return { ...resolved(missingClass(gap, name)), via: single.maybeVia };
 
-  const neighbour = classPath.findClass(packageName, name);
-  if (neighbour) return resolved(neighbour);
+  // A class that is not known to be on the class path shadows nothing: `Process` stays `java.lang.Process`.
+  return (
+    typeFromPackages(context, name, (each) => classPath.findDeclared(each, name)) ??
+    typeFromModules(context, name) ??
+    typeFromPackages(context, name, (each) => classPath.findClass(each, name))
+  );
+}
 
-  const onDemand = supply(context, wildcards(context), memberTypes, (each) => classPath.findClass(each, name));
-  const implicit = classPath.findClass("java.lang", name);
+function typeFromPackages(
+  context: Context,
+  name: string,
+  inPackage: (packageName: string) => ClassSymbol | undefined,
+): Binding | undefined {
+  const neighbour = inPackage(context.packageName);
+  if (neighbour) return resolved(neighbour);
+  const onDemand = supply(context, wildcards(context), (owner) => findMemberTypes(owner, name), inPackage);
+  const implicit = inPackage("java.lang");
   if (implicit && has(implicit, Flag.public)) add(onDemand, implicit);
-  if (onDemand.symbols.length > 0) return { ...oneOf(onDemand.symbols), via: onDemand.via };
-  return typeFromModules(context, name);
+  return onDemand.symbols.length > 0 ? { ...oneOf(onDemand.symbols), via: onDemand.via } : undefined;
 }
 
 const keyOf = (symbol: JavaSymbol): JavaSymbol | string => (symbol.kind === "class" ? symbol.binaryName : symbol);

@@ -23,6 +23,7 @@ export interface FunctionType {
   readonly method: MethodSymbol | undefined;
   readonly parameterTypes: readonly Type[];
   readonly returnType: Type;
+  readonly thrownTypes: readonly Type[];
 }
 
 const functionMethods = new WeakMap<ClassSymbol, MethodSymbol | undefined>();
@@ -71,12 +72,11 @@ export function functionTypeOf(context: Context, target: Type, node: Expression)
     if (target.kind !== "unknown" && gaps.length === 0) return undefined;
     const unknown = unknownFrom([target], gaps.map(missingName));
     const parameterTypes = node.kind === "Lambda" ? node.parameters.map(() => unknown) : [];
-    return { ground: target, method: undefined, parameterTypes, returnType: unknown };
+    return { ground: target, method: undefined, parameterTypes, returnType: unknown, thrownTypes: [] };
   }
   const isExplicit = node.kind === "Lambda" && node.parameters.length > 0 && !isImplicitlyTyped(node);
   const ground = withoutWildcards(isExplicit ? withDeclaredParameters(context, type, method, node) : type);
-  const { parameterTypes, returnType } = signatureIn(ground, method);
-  return { ground, method, parameterTypes, returnType };
+  return { ...signatureIn(ground, method), ground };
 }
 
 /** JLS 18.5.3: a lambda's declared parameter types settle the wildcards that they correspond to. */

@@ -13,3 +13,4 @@ export { bindMethodReference } from "./method-references.ts";
 export { type Tie, tiesIn } from "./overrides.ts";
 export { lookupMethods, lookupType, lookupVariable } from "./scope.ts";
 export { wholeName } from "./type-names.ts";
+export { typeOfLocal } from "./variable-types.ts";

@@ -2,7 +2,7 @@ import { unboxed } from "../model/boxing.ts";
 import { intersection } from "../model/capture.ts";
 import { isSubclass } from "../model/hierarchy.ts";
 import { missingClass, UNKNOWN_PACKAGE } from "../model/missing-class.ts";
-import { type Signature, signatureIn } from "../model/signature.ts";
+import { mapSignature, type Signature, signatureIn } from "../model/signature.ts";
 import { erasure, someType, substitute, thisType } from "../model/substitution.ts";
 import { gapsOf } from "../model/subtyping.ts";
 import { type ClassSymbol, type MethodSymbol, OBJECT } from "../model/symbols.ts";
@@ -117,7 +117,7 @@ export function signatureAt(
   const signature = signatureIn(site, method);
   if (method.owner.binaryName === OBJECT) {
     // JLS 10.7 and 4.3.2 give these two results that no declaration can spell.
-    if (method.name === "clone" && erasure(site).kind === "array") return { ...signature, returnType: site };
+    if (method.name === "clone" && site.kind === "array") return { ...signature, returnType: site };
     if (method.name === "getClass") {
       const bound = wildcard("extends", erasure(site.kind === "variable" ? intersection(site.bounds) : site));
       return { ...signature, returnType: classType(context.classPath.type("java.lang.Class").symbol, [bound]) };
@@ -127,11 +127,10 @@ export function signatureAt(
 }
 
 export function withTypeArguments(context: Context, signature: Signature, nodes: readonly TypeNode[]): Signature {
-  const { method, typeParameters, parameterTypes, returnType } = signature;
+  const { typeParameters } = signature;
   if (nodes.length === 0 || nodes.length !== typeParameters.length) return signature;
   const types = nodes.map((node) => context.resolveType(node));
-  const fill = (type: Type): Type => substitute(type, typeParameters, types);
-  return { method, typeParameters: [], parameterTypes: parameterTypes.map(fill), returnType: fill(returnType) };
+  return mapSignature(signature, [], (type) => substitute(type, typeParameters, types));
 }
 
 function constructorInvocation(context: Context, call: Exclude<Call, MethodCall>): Invocation {

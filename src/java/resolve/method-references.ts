@@ -1,6 +1,6 @@
 import { capture } from "../model/capture.ts";
 import { asSuper } from "../model/hierarchy.ts";
-import type { Signature } from "../model/signature.ts";
+import { declaredSignature, type Signature } from "../model/signature.ts";
 import { implicitMethod } from "../model/source/implicit-members.ts";
 import { erasure, isRaw } from "../model/substitution.ts";
 import { isSubtype, POSSIBLE } from "../model/subtyping.ts";
@@ -48,7 +48,7 @@ export function referenceCandidates(context: Context, node: MethodReference): Re
   }
   if (site.kind !== "declared") {
     const method = implicitMethod(context.classPath.object.symbol, CONSTRUCTOR, Flag.public, { result: () => site });
-    const methods = [{ method, typeParameters: [], parameterTypes: [PRIMITIVES.int], returnType: site }];
+    const methods = [{ ...declaredSignature(method), parameterTypes: [PRIMITIVES.int] }];
     return { site, isOnType, gaps: [], methods: site.kind === "array" ? methods : [] };
   }
   const methods = constructorSignatures(context, node, { type: site, isDiamond: isRaw(site), isForSubclass: false });

@@ -17,6 +17,8 @@ export interface VariableBounds extends Readonly<Record<Relation, Type[]>> {
   solution?: Type;
   /** Set where a missing class might have bounded the variable further. */
   taint?: UnknownType;
+  /** Whether the method throws the variable. */
+  isThrown?: boolean;
 }
 
 const INVERSE = { equal: "equal", upper: "lower", lower: "upper" } as const;
@@ -108,11 +110,16 @@ export class Bounds implements Assumptions {
 
   assume(missing: readonly string[], between: readonly Type[]): boolean {
     this.doubt = [...new Set([...(this.doubt ?? []), ...missing])];
-    for (const variable of between.flatMap((type) => [...this.unsolvedIn(type)])) {
-      const bounds = this.of(variable);
-      bounds.taint = unknownFrom([...(bounds.taint ? [bounds.taint] : []), ...between], missing);
-    }
+    this.taint(between, missing);
     return true;
+  }
+
+  /** Notes that the variables in these types may have bounds that are not known. */
+  taint(types: readonly Type[], missing: readonly string[] = []): void {
+    for (const variable of types.flatMap((type) => [...this.unsolvedIn(type)])) {
+      const bounds = this.of(variable);
+      bounds.taint = unknownFrom([...(bounds.taint ? [bounds.taint] : []), ...types], missing);
+    }
   }
 
   addBound(variable: TypeVariable, relation: Relation, written: Type): boolean {

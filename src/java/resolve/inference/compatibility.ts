@@ -64,6 +64,9 @@ export function checkApplicability(
 function openSignature({ bounds }: Inference, signature: Signature, count: number, phase: Phase): OpenCall {
   const variables = bounds.declare(signature.typeParameters);
   const open = (type: Type): Type => substitute(type, signature.typeParameters, variables);
+  for (const type of variables.length > 0 ? signature.thrownTypes.map(open) : []) {
+    if (type.kind === "variable") bounds.of(type).isThrown = true;
+  }
   return {
     parameterTypes: formalsOf(signature.parameterTypes, count, phase).map(open),
     returnType: open(signature.returnType),

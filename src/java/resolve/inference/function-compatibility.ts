@@ -3,11 +3,12 @@ import { parameterType } from "../../model/source/source-members.ts";
 import { isSameType, isSubtype } from "../../model/subtyping.ts";
 import { type Type, type TypeVariable, UNKNOWN } from "../../model/types.ts";
 import { unknownFrom } from "../../model/unknown.ts";
-import type { Expression, Lambda, MethodReference } from "../../syntax/index.ts";
+import { descendants, type Expression, type Lambda, type MethodReference, type Node } from "../../syntax/index.ts";
 import { canCompleteNormally } from "../completion.ts";
 import { constantOf, narrowed } from "../constants.ts";
 import { type Context, remember } from "../context.ts";
 import { type FunctionType, functionTypeOf } from "../functional.ts";
+import { isCall } from "../invocations.ts";
 import { chooseReferent, exactSignature, isUnbound, mayTakeCount, referenceCandidates } from "../method-references.ts";
 import { isImplicitlyTyped, resultsOf, returnsOf } from "../results.ts";
 import { allHold, type Inference, isAssignable, isCompatible, openCall, resultFits } from "./compatibility.ts";
@@ -31,7 +32,23 @@ export function functionFits(inference: Inference, node: FunctionNode, expected:
       remember(context.lambdaParameters, node, () => type.parameterTypes);
     return bounds.assume(unknown.missing, [target, UNKNOWN]);
   }
-  return node.kind === "Lambda" ? lambdaFits(inference, node, type, target) : referenceFits(inference, node, type);
+  const fits =
+    node.kind === "Lambda" ? lambdaFits(inference, node, type, target) : referenceFits(inference, node, type);
+  if (inference.isFinal) addThrown(inference, node, type);
+  return fits;
+}
+
+/** JLS 18.2.5. What a call in a lambda throws is left unknown, and so is a variable that only this would settle. */
+function addThrown({ context, bounds }: Inference, node: FunctionNode, { thrownTypes }: FunctionType): void {
+  const open = thrownTypes.filter((type) => bounds.isOpen(type));
+  if (open.length === 0) return;
+  const mayThrow = (part: Node): boolean => isCall(part) || part.kind === "Throw" || part.kind === "Try";
+  const isSilent =
+    node.kind === "Lambda"
+      ? ![...descendants(node)].some(mayThrow)
+      : exactSignature(context, node)?.thrownTypes.length === 0;
+  if (!isSilent) bounds.taint(open);
+  for (const type of open) if (type.kind === "variable") bounds.of(type).isThrown = true;
 }
 
 /** The variables that must be solved before the function can be looked into (JLS 18.5.2.2). */

@@ -1,6 +1,7 @@
 import { classesFirst, isObject } from "../../model/capture.ts";
 import { greatestLowerBound, leastUpperBound } from "../../model/lattice.ts";
 import { typeVariable } from "../../model/substitution.ts";
+import { isSubtype } from "../../model/subtyping.ts";
 import type { Type, TypeVariable } from "../../model/types.ts";
 import { unknownFrom } from "../../model/unknown.ts";
 import type { Bounds } from "./bounds.ts";
@@ -51,7 +52,7 @@ function independentGroup(bounds: Bounds, variable: TypeVariable): readonly Type
 }
 
 function solveSome(bounds: Bounds, group: readonly TypeVariable[]): void {
-  for (const step of [byEquality, byTaint, byLowerBounds, byUpperBounds]) {
+  for (const step of [byEquality, byTaint, byLowerBounds, byThrows, byUpperBounds]) {
     const solutions = group.flatMap((variable) => {
       const solution = step(bounds, variable);
       return solution ? [{ variable, solution }] : [];
@@ -86,6 +87,13 @@ const byTaint: Step = (bounds, variable) => {
 const byLowerBounds: Step = (bounds, variable) => {
   const lower = proper(bounds, bounds.of(variable).lower).filter((type) => type.kind !== "null");
   return lower.length > 0 ? leastUpperBound(lower, bounds.classPath) : undefined;
+};
+
+const byThrows: Step = (bounds, variable) => {
+  const { isThrown, equal, lower, upper } = bounds.of(variable);
+  if (!isThrown || proper(bounds, [...equal, ...lower]).length > 0) return undefined;
+  const unchecked = bounds.classPath.type("java.lang.RuntimeException");
+  return proper(bounds, upper).every((type) => isSubtype(unchecked, type)) ? unchecked : undefined;
 };
 
 const byUpperBounds: Step = (bounds, variable) => {
