@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { test } from "vitest";
 
 /** A `test` that skips visibly where something is not installed, and fails for it in CI. */
@@ -31,3 +32,26 @@ export const jdks = [process.env.JAVA_HOME, ...homes]
 export const [jdk] = jdks;
 export const testWithJdk = testNeeding("a JDK", jdk);
 export const testWithJdk25 = testNeeding("JDK 25", jdk?.version >= 25);
+
+const mavenScript = (process.env.PATH ?? "")
+  .split(delimiter)
+  .map((folder) => join(folder, "mvn"))
+  .find(existsSync);
+export const testWithMaven = testNeeding("Maven and JDK 17", mavenScript && jdk?.version >= 17);
+
+/** Starts Maven's launcher itself, since on Windows its script would need a shell. Throws with what Maven printed. */
+export function runMaven(cwd, args) {
+  const home = dirname(dirname(realpathSync(mavenScript)));
+  const launcher = [
+    "-XX:TieredStopAtLevel=1",
+    `-Dmaven.home=${home}`,
+    `-Dclassworlds.conf=${join(home, "bin/m2.conf")}`,
+    `-Dmaven.multiModuleProjectDirectory=${cwd}`,
+    ...["-cp", join(home, "boot/*"), "org.codehaus.plexus.classworlds.launcher.Launcher"],
+  ];
+  try {
+    execFileSync(jdk.tool("java"), [...launcher, "--batch-mode", "--quiet", ...args], { cwd, stdio: "pipe" });
+  } catch (error) {
+    throw new Error(`${error.stdout}${error.stderr}`);
+  }
+}

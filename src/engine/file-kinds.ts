@@ -5,7 +5,7 @@ const OTHER_RESOURCE = /\.(?:ya?ml|json|gradle|gradle\.kts|mf|imports)$|(?:^|\/)
 const UTF_8_FORMAT = /\.(?:ya?ml|json|kts|mf|imports)$/i;
 const SERVICE = /(?:^|\/)META-INF\/services\/[^/]+$/;
 const OWN_CONFIG = /(?:^|\/)codemods\.config\.[^/]+$/;
-const ONLY_READ = /\.(?:toml|kt|kts|groovy|scala)$|(?:^|\/)(?:\.editorconfig|lombok\.config)$/;
+const ONLY_READ = /\.(?:toml|kt|kts|groovy|scala)$|(?:^|\/)(?:\.editorconfig|lombok\.config|\.mvn\/maven\.config)$/;
 
 export function isJava(path: string): boolean {
   return path.endsWith(".java");

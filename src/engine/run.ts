@@ -23,13 +23,20 @@ export async function runPlan(snapshot: Snapshot, plan: Plan, observer?: RunObse
     if (observer) await setImmediate();
     const before = project;
     const { after, warnings } = withClearErrors(() => runEntry(before, plan, entry));
-    const step = { entry, title, differences: after.workspace.differencesFrom(before.workspace), warnings };
+    const isFirstChange = after !== before && before.workspace === first;
+    const differences = after.workspace.differencesFrom(before.workspace);
+    const step = { entry, title, differences, warnings: [...(isFirstChange ? unreadBuilds(before) : []), ...warnings] };
     steps.push(step);
     observer?.finished(step);
     if (observer) await setImmediate();
     project = after;
   }
   return { steps, differences: project.workspace.differencesFrom(first) };
+}
+
+/** A script that is read only in part is the normal case, and is left to `doctor`. */
+function unreadBuilds({ layout }: Project): Problem[] {
+  return layout.problems.filter(({ code }) => code === "malformed-build-file");
 }
 
 function runEntry(project: Project, plan: Plan, entry: Entry): { after: Project; warnings: readonly Problem[] } {

@@ -12,8 +12,10 @@ export interface SourceSet {
   /** Absent where no build covers the files. */
   readonly build: BuildTool | undefined;
   readonly buildFile: string | undefined;
-  /** The other source sets on its class path, nearest first. Absent where no build file tells. */
-  readonly sees: readonly SourceSet[] | undefined;
+  /** The other source sets that the build puts on its class path, nearest first. */
+  readonly sees: readonly SourceSet[];
+  /** True where no build file tells what it sees, or one could be read only in part. */
+  readonly maySeeMore: boolean;
   /** Absolute paths of jars and folders of class files. Reading this resolves the dependencies. */
   readonly libraries: readonly string[];
   /** The dependencies that are in no cache, as `group:artifact:version`. Reading this resolves them too. */
@@ -34,6 +36,9 @@ export interface Layout {
 
 const TEST_FOLDER = /(?:^|\/)(?:tests?|it|[a-z]+Test|test[A-Z]\w*|test-[a-z]+|[a-z]+-tests?)(?:\/|$)/;
 
+/** `test-support/src/main/java` is main code, which others may use. */
+export const isTestFolder = (folder: string): boolean => TEST_FOLDER.test(folder) && !folder.endsWith("src/main/java");
+
 /** With no build file to go by, each source root is a set of its own. */
 export function plainLayout(): Layout {
   const sets = new Map<string, SourceSet>();
@@ -41,11 +46,12 @@ export function plainLayout(): Layout {
     sourceSetOf(_path: string, root: string): SourceSet {
       const set = sets.get(root) ?? {
         name: root || ".",
-        isTest: TEST_FOLDER.test(root),
+        isTest: isTestFolder(root),
         roots: [root],
         build: undefined,
         buildFile: undefined,
-        sees: undefined,
+        sees: [],
+        maySeeMore: true,
         libraries: [],
         missing: [],
         release: undefined,

@@ -5,12 +5,14 @@ import { sourceProvider } from "../../java/model/source/source-provider.ts";
 import type { ClassSymbol, JavaSymbol } from "../../java/model/symbols.ts";
 import { type Binding, bind, type Context, declaredBy, Program } from "../../java/resolve/index.ts";
 import { type CompilationUnit, type Identifier, mentions, type Node } from "../../java/syntax/index.ts";
+import { buildLayout, deferredLibraries, openCachedJar } from "../build/index.ts";
 import type { Change } from "../change.ts";
 import { isJava } from "../file-kinds.ts";
 import type { Workspace } from "../files/index.ts";
-import { folderOf, type Layout, plainLayout, type SourceSet, sourceRootOf } from "./layout.ts";
+import { folderOf, type Layout, type SourceSet, sourceRootOf } from "./layout.ts";
 import { packageOfFile, unitOfFile } from "./parsed-files.ts";
 import { SourceIndex } from "./source-index.ts";
+import { fallbacksOf, seenBy } from "./visibility.ts";
 
 /** What the projects of one run share. */
 interface Surroundings {
@@ -39,7 +41,7 @@ export class Project {
 
   /** `classpath` holds jars and folders of class files that every source set sees. */
   static open(workspace: Workspace, classpath: readonly string[] = []): Project {
-    return new Project(workspace, { layout: plainLayout(), classpath, libraries: new Map() });
+    return new Project(workspace, { layout: buildLayout(workspace), classpath, libraries: new Map() });
   }
 
   /** The project as a change leaves it. */
@@ -119,44 +121,34 @@ export class Project {
 
   /** The source sets whose classes a set is known to see, or may see for all that is known; itself first. */
   visibleFrom(set: SourceSet): readonly SourceSet[] {
-    return [set, ...(set.sees ?? this.#others(set))];
+    return seenBy(set, this.indexes.keys());
   }
 
   classPathOf(set: SourceSet): ClassPath {
     let classPath = this.#classPaths.get(set);
     if (!classPath) {
-      const seen = this.visibleFrom(set);
       const jdk = openJdk({ release: set.release });
-      const paths = new Set([...this.#surroundings.classpath, ...set.libraries]);
-      const libraries = [...paths].map((path) => this.#library(path, set.release ?? jdk.version));
-      const unseen = this.#others(set).filter((other) => !seen.includes(other));
+      const release = set.release ?? jdk.version;
+      const configured = this.#surroundings.classpath.map((path) => this.#library(path, release, openLibrary));
+      const cached = deferredLibraries(set.name, () =>
+        set.libraries.map((path) => this.#library(path, release, openCachedJar)),
+      );
       const providers = (sets: readonly SourceSet[]): ClassProvider[] => sets.map((each) => this.#providerOf(each));
-      classPath = new ClassPath(providers(seen), [jdk, ...libraries], providers(unseen));
+      const fallbacks = providers(fallbacksOf(set, this.indexes.keys()));
+      classPath = new ClassPath(providers(this.visibleFrom(set)), [jdk, ...configured, cached], fallbacks);
       this.#classPaths.set(set, classPath);
     }
     return classPath;
-  }
-
-  /** Nearest folders first. Only tests see tests. */
-  #others(set: SourceSet): SourceSet[] {
-    const shared = ({ name }: SourceSet): number => {
-      let length = 0;
-      while (length < name.length && name[length] === set.name[length]) length++;
-      return length;
-    };
-    return [...this.indexes.keys()]
-      .filter((other) => other !== set && (set.isTest || !other.isTest))
-      .sort((a, b) => shared(b) - shared(a));
   }
 
   #providerOf(set: SourceSet): ClassProvider {
     return sourceProvider(this.indexes.get(set) ?? new SourceIndex(), (unit) => this.contextOf(unit));
   }
 
-  #library(path: string, release: number): Library {
+  #library(path: string, release: number, open: typeof openCachedJar): Library {
     const { libraries } = this.#surroundings;
     const key = `${release} ${path}`;
-    const library = libraries.get(key) ?? openLibrary(path, release);
+    const library = libraries.get(key) ?? open(path, release);
     libraries.set(key, library);
     return library;
   }
