@@ -49,6 +49,11 @@ Gradle and manifest files, and in the names and lines of \`META-INF/services\` f
     const [type] = types;
     if (!type || !text) return;
     const renamed = (name: string): string => name.slice(0, -type.name.length) + to;
-    followInText(edit, textRenamesOf(type, renamed(type.qualifiedName), renamed(type.binaryName)));
+    const [qualifiedName, binaryName] = [renamed(type.qualifiedName), renamed(type.binaryName)];
+    const builders = type.memberTypes.flatMap((each) => {
+      const name = each.derivedFrom === type && each.nameAfter?.(to);
+      return name ? textRenamesOf(each, `${qualifiedName}.${name}`, `${binaryName}$${name}`) : [];
+    });
+    followInText(edit, [...builders, ...textRenamesOf(type, qualifiedName, binaryName)]);
   },
 });

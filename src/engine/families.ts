@@ -1,7 +1,8 @@
-import { ancestry } from "../java/model/hierarchy.ts";
+import { ancestry, isSubclass } from "../java/model/hierarchy.ts";
 import { type ClassSymbol, Flag, has, type MethodSymbol } from "../java/model/symbols.ts";
 import { type Tie, tiesIn } from "../java/resolve/index.ts";
 import { identifiersNamed, JavaSyntaxError } from "../java/syntax/index.ts";
+import { lombokAnnotations } from "./project/lombok-annotations.ts";
 import { orSyntaxError } from "./project/parsed-files.ts";
 import type { Project } from "./project/project.ts";
 import { isFileLocal, pathOf } from "./references.ts";
@@ -42,7 +43,8 @@ export function familyOf(project: Project, seeds: readonly MethodSymbol[]): Fami
     );
     for (const method of methods) if (isOpen(method)) owners.set(method.owner.binaryName, method.owner);
     const heirs = declaring.filter((each) => ancestry(each).classes.some((type) => owners.has(type.binaryName)));
-    for (const type of [...fresh, ...(home ? [] : subtypesOf(project, fresh)), ...heirs]) {
+    const named = [...fresh, ...(home ? [] : subtypesOf(project, fresh))];
+    for (const type of [...named, ...heirs, ...(isVirtual ? anonymousHeirs(project, named, first.name) : [])]) {
       if (classes.has(type)) continue;
       classes.add(type);
       const object = type.declaration && project.contextOf(type.declaration).classPath.object.symbol;
@@ -56,6 +58,15 @@ export function familyOf(project: Project, seeds: readonly MethodSymbol[]): Fami
     }
   }
   return { methods, ties, classes: [...classes].filter((type) => type.origin === "source") };
+}
+
+/** An anonymous class can get a method from Lombok without spelling its name. */
+function anonymousHeirs(project: Project, types: readonly ClassSymbol[], name: string): ClassSymbol[] {
+  const isNear = (path: string): boolean => types.some((type) => type.name && project.mentions(path, type.name));
+  return lombokAnnotations(project, ["Getter", "Setter", "experimental.Delegate", "Delegate"], isNear)
+    .flatMap((annotation) => project.contextOf(annotation).enclosingClass(annotation) ?? [])
+    .filter((each) => each.nesting === "anonymous" && each.methodsNamed(name).length > 0)
+    .filter((each) => types.some((type) => isSubclass(each, type)));
 }
 
 /** Each source set has symbols of its own for a library's classes. */

@@ -16,6 +16,9 @@ import { capitalized, placeOfSymbol } from "../places.ts";
 import type { Project } from "../project/project.ts";
 import { spellOutValue } from "./annotation-elements.ts";
 import { checkBounds, checkNewName } from "./family-checks.ts";
+import { checkLombokGaps } from "./lombok-gaps.ts";
+import { buildersElsewhere, delegationPartners, fieldToFollow } from "./lombok-partners.ts";
+import { followInLombokAnnotations } from "./lombok-strings.ts";
 import { warnOfOutsideUses } from "./outside-uses.ts";
 import { type Renames, renameSymbols } from "./symbols.ts";
 
@@ -36,6 +39,8 @@ export function rename(edit: Editor, wanted: Renames): void {
       if (newName !== undefined) add(each, newName);
       else refuseLostMember(edit, symbol, each);
     }
+    for (const each of delegationPartners(project, symbol)) add(each, name);
+    for (const [field, newName] of fieldToFollow(edit, symbol, name, wanted, renames)) add(field, newName);
     if (symbol.kind !== "method" || inFamily.has(symbol)) continue;
     const overloads = [...renames].flatMap(([each, to]) =>
       each.kind === "method" && each.name === symbol.name && to === name && !inFamily.has(each) ? [each] : [],
@@ -55,7 +60,9 @@ export function rename(edit: Editor, wanted: Renames): void {
     checkIsWritten(edit, symbol, renames);
     if (symbol.kind === "method") spellOutValue(edit, symbol, name);
   }
+  checkLombokGaps(edit, renames);
   if (edit.isRefused) return;
+  followInLombokAnnotations(edit, renames);
   renameSymbols(edit, renames);
   warnOfOutsideUses(edit, [...renames.keys()]);
 }
@@ -74,7 +81,8 @@ function derivedFrom(project: Project, symbol: JavaSymbol): ReturnType<typeof de
       : symbol.kind === "field"
         ? symbol.owner
         : project.contextOf(declaration).enclosingClass(declaration);
-  return owner ? derivedMembers(owner, declaration) : [];
+  const elsewhere = symbol.kind === "class" ? buildersElsewhere(project, symbol) : [];
+  return [...(owner ? derivedMembers(owner, declaration) : []), ...elsewhere];
 }
 
 /** A record's component, its accessor and its canonical constructor's parameter have one name (JLS 8.10). */
@@ -111,13 +119,14 @@ function refuseLostMember(edit: Editor, symbol: JavaSymbol, derived: JavaSymbol)
     code: "name-is-fixed",
     message: `${capitalized(describeWithKind(derived))} is generated from ${symbol.name}, and would not be under the new name.`,
     place: placeOfSymbol(symbol),
-    remedy: "Choose a name that fits the class's Lombok annotations.",
+    remedy: "Choose a name that fits the class's Lombok annotations, and whose accessors the class does not have yet.",
   });
 }
 
 /** A member that the compiler or Lombok generates can change its name only with what it is generated from. */
 function checkIsWritten(edit: Editor, symbol: JavaSymbol, renames: Renames): void {
   if ((symbol.kind !== "field" && symbol.kind !== "method" && symbol.kind !== "class") || symbol.declaration) return;
+  if (symbol.kind === "method" && symbol.forwardsTo && renames.has(symbol.forwardsTo)) return;
   const origin = sourceName(symbol);
   const source = origin && edit.project.declaredBy(origin.parent);
   const sourceNewName = source && renames.get(source);

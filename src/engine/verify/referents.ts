@@ -13,6 +13,10 @@ export interface Referent {
 }
 
 export function referentOf(symbol: JavaSymbol): Referent {
+  if (symbol.kind === "method" && symbol.forwardsTo?.owner.origin === "source") {
+    const { anchor, detail } = referentOf(symbol.forwardsTo);
+    return { symbol, anchor, detail: `forwarding ${detail}` };
+  }
   const own = declaredName(symbol);
   const owner = !own && (symbol.kind === "method" || symbol.kind === "field") ? declaredName(symbol.owner) : undefined;
   const node = own ?? owner;

@@ -11,6 +11,7 @@ import type { Project } from "../project/project.ts";
 import { anchorOf, identifierOf, keyOfAnchor, type Shift, shiftOf } from "./anchors.ts";
 import { conflictProblem, conflictsOf } from "./conflicts.ts";
 import { driftProblem } from "./drift-problem.ts";
+import { checkGeneratedMembers } from "./generated-members.ts";
 import { clashingImports } from "./import-clashes.ts";
 import { meansTheSame, referentOf, symbolIn } from "./referents.ts";
 import type { Drift, Repair } from "./repair.ts";
@@ -39,6 +40,7 @@ const TRIES = 2;
 export function verify(before: Project, proposal: Proposal): Project {
   const state = new Verification(before, proposal);
   state.checkDeclarations();
+  state.checkGeneratedMembers(before);
   state.dropClashingImports();
   let drifts = state.drifts();
   while (state.repair(drifts)) drifts = state.drifts();
@@ -109,6 +111,11 @@ class Verification {
           : [];
       });
     refuseIfAny(conflicts.map((conflict) => conflictProblem(conflict, places)));
+  }
+
+  checkGeneratedMembers(before: Project): void {
+    const names = [...this.#proposal.touched].filter(isDeclaration);
+    checkGeneratedMembers({ before, after: this.project, shift: this.#shift }, names);
   }
 
   dropClashingImports(): void {

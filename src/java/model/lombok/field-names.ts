@@ -1,6 +1,6 @@
 import { implicitMethods } from "../source/implicit-members.ts";
 import { thisType } from "../substitution.ts";
-import { Flag, has } from "../symbols.ts";
+import { Flag } from "../symbols.ts";
 import { classType, type Type } from "../types.ts";
 import { accessOf, annotationOn, booleanOf, stringOf } from "./annotations.ts";
 import type { Draft } from "./draft.ts";
@@ -17,9 +17,7 @@ export function addFieldNames(draft: Draft): void {
   const properties = draft.properties.filter((property) => {
     if (annotationOn(property, `${ANNOTATION}.Exclude`)) return false;
     if (annotationOn(property, `${ANNOTATION}.Include`)) return true;
-    const isPlain =
-      draft.instanceProperties.includes(property) && !!property.field && !has(property.field, Flag.transient);
-    return isPlain && !booleanOf(annotation, "onlyExplicitlyIncluded");
+    return draft.instanceProperties.includes(property) && !booleanOf(annotation, "onlyExplicitlyIncluded");
   });
   const isEnum = booleanOf(annotation, "asEnum");
   const name = stringOf(annotation, "innerTypeName") || config.text("fieldNameConstants.innerTypeName") || "Fields";
@@ -34,6 +32,6 @@ export function addFieldNames(draft: Draft): void {
   const type = (): Type => (isEnum ? thisType(holder.owner) : classPath.type("java.lang.String"));
   const naming = (field: string): string => (config.flag("fieldNameConstants.uppercase") ? constantCase(field) : field);
   for (const property of properties) holder.offerField({ property, role: "name constant", naming }, flags, type);
-  if (!holder.hasConstructor) holder.addConstructor({ flags: Flag.private });
+  if (!holder.hasConstructor) holder.addConstructor({ flags: isEnum ? Flag.private : access });
   if (!holder.owner.declaration) holder.members.methods.push(...implicitMethods(holder.owner, [], classPath));
 }
