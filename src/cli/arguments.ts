@@ -86,6 +86,7 @@ function commandParser(program: Parser, command: Command, codemod: Codemod | und
     const option = new Option(syntax, description).makeOptionMandatory(isRequired);
     parser.addOption(choices === undefined ? option : option.choices(choices));
   }
+  if (command.operand) parser.argument(command.operand.syntax, command.operand.description);
   if (command.runsCodemods) {
     parser.argument("[name...]", "Run only the configured codemods with this `name` or `use`.");
     parser.option("--use <codemod>", "Run this codemod instead. Its options become flags; add --help to see them.");
@@ -110,6 +111,7 @@ function invocationOf(parser: Parser, codemod: Codemod | undefined, host: Host):
     configFile: config === undefined ? undefined : resolve(folder, config),
     backend: values.git === "native" || values.git === "embedded" ? values.git : undefined,
     selection: selectionOf(parser, codemod),
+    operand: parser.args[0],
     text,
     isSet: (flag) => values[flag] === true,
   };

@@ -19,6 +19,8 @@ export interface Command {
   readonly summary: string;
   /** Whether it takes the names of configured codemods, or `--use`. */
   readonly runsCodemods: boolean;
+  /** The one argument that it requires, as commander takes it: `<selector>`. */
+  readonly operand?: Pick<Flag, "syntax" | "description">;
   readonly flags: readonly Flag[];
   readonly examples: readonly (readonly [commandLine: string, effect: string])[];
   run(invocation: Invocation): Promise<Result>;
@@ -32,6 +34,7 @@ export interface Invocation {
   readonly configFile: string | undefined;
   readonly backend: Backend | undefined;
   readonly selection: Selection;
+  readonly operand: string | undefined;
   /** The value of one of the command's flags, by its name in camel case. */
   text(flag: string): string | undefined;
   isSet(flag: string): boolean;

@@ -3,8 +3,10 @@ import { apply } from "./apply.ts";
 import { check } from "./check.ts";
 import { commit } from "./commit.ts";
 import { diff } from "./diff.ts";
+import { doctor } from "./doctor.ts";
 import { init } from "./init.ts";
 import { list } from "./list.ts";
+import { refs } from "./refs.ts";
 
 /** In the order of the help. */
-export const commands: readonly Command[] = [init, list, diff, apply, commit, check];
+export const commands: readonly Command[] = [init, list, diff, apply, commit, check, refs, doctor];

@@ -1,5 +1,5 @@
 import type { Entry, Outcome } from "../../engine/plan.ts";
-import type { Note, Problem } from "../../engine/problem.ts";
+import type { Note, Place, Problem } from "../../engine/problem.ts";
 import type { ChangedFile } from "./changed-files.ts";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -48,8 +48,9 @@ function problemJson(problem: Problem): JsonObject {
 }
 
 function noteJson({ message, place }: Note): JsonObject {
-  return {
-    message,
-    place: place && { path: place.path, line: place.line, column: place.column, length: place.length },
-  };
+  return { message, place: place && placeJson(place) };
+}
+
+export function placeJson({ path, line, column, length }: Place): JsonObject {
+  return { path, line, column, length };
 }

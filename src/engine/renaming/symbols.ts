@@ -109,7 +109,7 @@ function namesMethod(identifier: Identifier): boolean {
 }
 
 /** Whether the syntax around a name allows it to mean the symbol. */
-function mayBe(identifier: Identifier, symbol: JavaSymbol): boolean {
+export function mayBe(identifier: Identifier, symbol: JavaSymbol): boolean {
   const { parent } = identifier;
   if (parent.kind === "QualifiedName") return true;
   if (symbol.kind !== "method") {

@@ -3,6 +3,7 @@ import { describeSymbol } from "../../java/model/describe.ts";
 import { ancestry } from "../../java/model/hierarchy.ts";
 import { dotted, printSelector, type Selector } from "../../java/model/selector.ts";
 import { type ClassSymbol, qualify } from "../../java/model/symbols.ts";
+import { placeOfSymbol } from "../places.ts";
 import type { Problem } from "../problem.ts";
 import type { Project } from "../project/project.ts";
 import { stemOf } from "../project/source-index.ts";
@@ -39,6 +40,15 @@ export function typeNotFound(project: Project, written: string): Explanation {
     remedy:
       didYouMean(near.map(({ name }) => name)) ??
       "Check the spelling, and that its file is in this repository and not ignored by git.",
+  };
+}
+
+export function ambiguousType(written: string, types: readonly ClassSymbol[]): Explanation {
+  return {
+    code: "ambiguous-selector",
+    message: `More than one type is called ${written}.`,
+    related: types.map((type) => ({ message: describeSymbol(type), place: placeOfSymbol(type) })),
+    remedy: "Write the qualified name of the one that you mean.",
   };
 }
 

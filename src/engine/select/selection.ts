@@ -1,8 +1,7 @@
-import { describeSymbol } from "../../java/model/describe.ts";
 import { printSelector, type Selector } from "../../java/model/selector.ts";
 import type { ClassSymbol } from "../../java/model/symbols.ts";
 import { JavaSyntaxError, unitOf } from "../../java/syntax/index.ts";
-import { placeOfSymbol, syntaxProblem } from "../places.ts";
+import { syntaxProblem } from "../places.ts";
 import type { Entry } from "../plan.ts";
 import { Failure, type Problem } from "../problem.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
@@ -10,7 +9,7 @@ import type { Project } from "../project/project.ts";
 import type { Reach } from "../reach.ts";
 import { findMembers, findTypes, type MemberSymbol, simpleNamesOf } from "./find.ts";
 import { follow, mayBeSameType, type Relocation, relocated } from "./follow.ts";
-import { memberNotFound, typeNotFound } from "./not-found.ts";
+import { ambiguousType, memberNotFound, typeNotFound } from "./not-found.ts";
 
 export const relocationOf = ({ codemod, options }: Entry): Relocation[] =>
   codemod.relocation ? [codemod.relocation(options)] : [];
@@ -98,12 +97,7 @@ export class Selection {
     );
     const types = editable.length > 0 ? editable : all;
     if (new Set(types.map((type) => type.binaryName)).size <= 1) return types;
-    throw this.failure(option, {
-      code: "ambiguous-selector",
-      message: `More than one type is called ${owner}.`,
-      related: types.map((type) => ({ message: describeSymbol(type), place: placeOfSymbol(type) })),
-      remedy: "Write the qualified name of the one that you mean.",
-    });
+    throw this.failure(option, ambiguousType(owner, types));
   }
 
   #isInPlace(selector: Selector, isWanted: (member: MemberSymbol) => boolean): boolean {
