@@ -1,41 +1,69 @@
 import { createHash } from "node:crypto";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { isMainThread } from "node:worker_threads";
 import { memorySnapshot } from "../src/engine/files/index.ts";
 import type { Entry } from "../src/engine/plan.ts";
 import { Failure, type Problem } from "../src/engine/problem.ts";
 import { runPlan } from "../src/engine/run.ts";
 import { type Corpus, type Files, getCorpus, readFiles } from "./corpus.ts";
-import { type Compilation, type Javac, startJavac } from "./javac.ts";
-import { findJdk } from "./jdk.ts";
+import { type Javac, startJavac } from "./javac.ts";
+import { findJdk, type Jdk } from "./jdk.ts";
+import { startWithLargeStack } from "./large-stack.ts";
 
-/** One change, made alone to the original corpus. */
-export interface Trial {
-  readonly forward: Entry;
-  /** Must give the original bytes again. */
-  readonly back: Entry;
-  /** A file that holds none of these cannot be affected, so it need not be compiled again. */
-  readonly words: readonly string[];
-  /** What is wrong with a result that compiles. */
-  check(result: Compilation): string[];
+/** The corpus that a sweep is at. */
+export interface Subject {
+  readonly corpus: Corpus;
+  readonly files: Files;
+  readonly jdk: Jdk;
+  readonly seed: string;
+  /** The first call builds the corpus. */
+  javac(): Promise<Javac>;
+}
+
+export interface Verdict {
+  /** What is set `aside` cannot be done by anyone, and counts for nothing. */
+  readonly outcome: "passed" | "refused" | "aside" | "failed";
+  /** What the outcomes are counted by, such as a refusal's code. */
+  readonly reason?: string | undefined;
+  readonly notes?: readonly string[];
+}
+
+/** Changes of one kind, each made alone to the original corpus. */
+export interface Series {
+  readonly name: string;
+  /** They come from javac, so a blind spot of jsnipe's cannot hide any. */
+  readonly candidates: readonly string[];
+  /** Nothing where the candidate does not suit, and the next takes its turn. */
+  judge(candidate: string, turn: number): Promise<Verdict | undefined>;
 }
 
 export interface Sweep {
-  /** The names of all that could be changed. They come from javac, so a blind spot of jsnipe's cannot hide any. */
-  candidates(original: Compilation): string[];
-  trial(candidate: string, original: Compilation, files: Files): Trial;
+  /** The sweep's own `import.meta.url`. */
+  readonly script: string;
+  readonly corpora: readonly string[];
+  /** For each series of each corpus. */
+  readonly count: number;
+  /** The share of refusals that still meets the goal. */
+  readonly mostRefused: number;
+  series(subject: Subject): Promise<readonly Series[]>;
 }
 
-const CORPORA = ["java.net.http", "jdk.compiler", "guava"];
-const WHOLE_BUILD_EVERY = 25;
-const FAULTS_SHOWN = 5;
+const NOTES_SHOWN = 5;
 
-/** The command: `[CORPUS…] [--seed S] [--count N] [--only CANDIDATE]`. It exits with 1 if any trial fails. */
+/** The command: `[CORPUS…] [--seed S] [--count N] [--only CANDIDATE]`. It exits with 1 if it misses its goal. */
 export async function runSweep(sweep: Sweep): Promise<void> {
+  if (isMainThread) {
+    startWithLargeStack(fileURLToPath(sweep.script), process.argv.slice(2)).on("exit", (status: number) => {
+      process.exitCode = status;
+    });
+    return;
+  }
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
       seed: { type: "string", default: "1" },
-      count: { type: "string", default: "100" },
+      count: { type: "string", default: String(sweep.count) },
       only: { type: "string", multiple: true },
     },
   });
@@ -43,67 +71,78 @@ export async function runSweep(sweep: Sweep): Promise<void> {
   const jdk = findJdk();
   // The engine must see the JDK that javac compiles against.
   process.env.JAVA_HOME = jdk.home;
-  for (const name of positionals.length > 0 ? positionals : CORPORA) {
+  const all: Verdict[] = [];
+  for (const name of positionals.length > 0 ? positionals : sweep.corpora) {
     const corpus = getCorpus(name, jdk);
     const files = readFiles(corpus);
-    const javac = await startJavac(jdk, corpus, files);
+    let started: Promise<Javac> | undefined;
+    const javac = (): Promise<Javac> => (started ??= startJavac(jdk, corpus, files));
     try {
-      const candidates = sweep.candidates(javac.original);
-      const chosen = values.only ?? shuffled(candidates, values.seed).slice(0, Number(values.count));
-      let passed = 0;
-      for (const [index, candidate] of chosen.entries()) {
-        const trial = sweep.trial(candidate, javac.original, files);
-        const faults = await faultsOf(trial, corpus, files, javac, (index + 1) % WHOLE_BUILD_EVERY === 0);
-        if (faults.length === 0) passed++;
-        console.error(`${faults.length === 0 ? "ok  " : "FAIL"} ${index + 1}/${chosen.length} ${candidate}`);
-        for (const fault of faults.slice(0, FAULTS_SHOWN)) console.error(`       ${fault}`);
+      for (const series of await sweep.series({ corpus, files, jdk, seed: values.seed, javac })) {
+        const chosen = values.only?.filter((each) => series.candidates.includes(each));
+        const verdicts = await judgeAll(series, chosen ?? shuffled(series.candidates, values.seed), +values.count);
+        console.log(
+          `${name}, ${series.name} (seed ${values.seed}, of ${series.candidates.length}): ${tally(verdicts)}`,
+        );
+        all.push(...verdicts);
       }
-      console.log(
-        `${name}: ${passed} of ${chosen.length} passed (seed ${values.seed}, ${candidates.length} candidates)`,
-      );
-      if (passed < chosen.length) process.exitCode = 1;
     } finally {
-      javac.close();
+      (await started)?.close();
     }
   }
+  console.log(`In all: ${tally(all)}`);
+  const count = (outcome: Verdict["outcome"]): number => all.filter((each) => each.outcome === outcome).length;
+  const hasTooManyRefusals = count("refused") > sweep.mostRefused * (all.length - count("aside"));
+  if (all.length === 0 || count("failed") > 0 || hasTooManyRefusals) process.exitCode = 1;
+}
+
+async function judgeAll(series: Series, candidates: readonly string[], count: number): Promise<Verdict[]> {
+  const verdicts: Verdict[] = [];
+  let turn = 1;
+  for (const candidate of candidates) {
+    if (turn > count) break;
+    const verdict = await series.judge(candidate, turn);
+    if (!verdict) continue;
+    verdicts.push(verdict);
+    console.error(`${verdict.outcome.padEnd(7)} ${turn}/${count} ${candidate}`);
+    for (const note of verdict.notes?.slice(0, NOTES_SHOWN) ?? []) console.error(`          ${note}`);
+    if (verdict.outcome !== "aside") turn++;
+  }
+  return verdicts;
+}
+
+function tally(verdicts: readonly Verdict[]): string {
+  const labels = verdicts.map(({ outcome, reason }) => (reason ? `${outcome} (${reason})` : outcome)).sort();
+  const counts = [...new Set(labels)].map((label) => `${labels.filter((each) => each === label).length} ${label}`);
+  return counts.join(", ") || "none";
 }
 
 /** The order depends on nothing but the seed and the names, so a shorter run is the start of a longer one. */
-function shuffled(names: readonly string[], seed: string): string[] {
+export function shuffled(names: readonly string[], seed: string): string[] {
   const ranked = names.map((name) => ({ name, rank: createHash("sha256").update(`${seed} ${name}`).digest() }));
   return ranked.sort((a, b) => a.rank.compare(b.rank)).map(({ name }) => name);
 }
 
-async function faultsOf(trial: Trial, corpus: Corpus, files: Files, javac: Javac, isWhole: boolean): Promise<string[]> {
-  const changed = await attempt(trial.forward, corpus, files);
-  if (Array.isArray(changed)) return changed;
-  const [result, restored] = await Promise.all([
-    javac.compile(changed, isWhole ? undefined : trial.words),
-    attempt(trial.back, corpus, changed),
-  ]);
-  const wrong = result.errors.length > 0 ? result.errors.map((error) => `javac: ${error}`) : trial.check(result);
-  const notRestored = Array.isArray(restored)
-    ? restored
-    : differingPaths(files, restored).map((path) => `${path} differs`);
-  return [...wrong, ...notRestored.map((fault) => `on the way back: ${fault}`)];
-}
+export const verdictOn = (faults: readonly string[]): Verdict =>
+  faults.length === 0 ? { outcome: "passed" } : { outcome: "failed", notes: faults };
 
 /** The files after the entry, or why there are none. */
-async function attempt(entry: Entry, { classpath }: Corpus, files: Files): Promise<Files | string[]> {
+export async function attempt(entry: Entry, { classpath }: Corpus, files: Files): Promise<Files | Verdict> {
   try {
     const snapshot = memorySnapshot(Object.fromEntries(files));
     const { differences } = await runPlan(snapshot, {
       entries: [entry],
       settings: { classpath, unresolved: "refuse" },
     });
-    if (differences.length === 0) return ["nothing changed"];
+    if (differences.length === 0) return verdictOn(["nothing changed"]);
     const result = new Map(files);
     for (const { before } of differences) if (before !== undefined) result.delete(before.path);
     for (const { after } of differences) if (after !== undefined) result.set(after.path, after.bytes);
     return result;
   } catch (error) {
-    if (error instanceof Failure) return error.problems.map((problem) => `${error.kind}: ${describe(problem)}`);
-    return [`crashed: ${error instanceof Error ? error.stack : error}`];
+    if (!(error instanceof Failure)) return verdictOn([`crashed: ${error instanceof Error ? error.stack : error}`]);
+    const outcome = error.kind === "refused" ? "refused" : "failed";
+    return { outcome, reason: error.problems[0]?.code, notes: error.problems.map(describe) };
   }
 }
 
@@ -111,9 +150,14 @@ function describe({ code, message, place }: Problem): string {
   return `${place ? `${place.path}:${place.line}:${place.column} ` : ""}${message} [${code}]`;
 }
 
-function differingPaths(one: Files, other: Files): string[] {
+export function differingPaths(one: Files, other: Files): string[] {
   return [...new Set([...one.keys(), ...other.keys()])].filter((path) => {
     const [left, right] = [one.get(path), other.get(path)];
     return left === undefined || right === undefined || !left.equals(right);
   });
+}
+
+/** The name, lengthened until no file holds it. */
+export function unusedName(name: string, files: Files): string {
+  return [...files.values()].some((bytes) => bytes.includes(name)) ? unusedName(`${name}X`, files) : name;
 }
