@@ -43,6 +43,8 @@ const LIBRARIES: ReadonlyMap<string, Library> = new Map(
     // It calls a method named `yield`.
     { ...library("io.vavr:vavr:0.10.4"), javacOptions: ["-source", "8"] },
     library("com.fasterxml.jackson.core:jackson-databind:2.18.2"),
+    library("org.functionaljava:functionaljava:5.0"),
+    library("com.google.inject:guice:7.0.0", "org.ow2.asm:asm:9.5"),
     library(
       "io.projectreactor:reactor-core:3.5.20",
       "com.google.code.findbugs:jsr305:3.0.2",
@@ -136,7 +138,7 @@ function fetchLibrary({ group, artifact, version, extras }: Library, folder: str
   rmSync(join(folder, "src/module-info.java"), { force: true });
 }
 
-function maven(cwd: string, goal: string, properties: readonly string[]): void {
+export function maven(cwd: string, goal: string, properties: readonly string[]): void {
   const args = ["--batch-mode", "--quiet", `${DEPENDENCY_PLUGIN}:${goal}`, ...properties];
   // On Windows, Maven is a batch file, which only cmd can start.
   if (process.platform === "win32") execFileSync("cmd", ["/d", "/c", "mvn", ...args], { cwd, stdio: "inherit" });

@@ -30,6 +30,7 @@ export class Project {
     (path) => (this.workspace.has(path) ? this.workspace.file(path).text : undefined),
   );
   readonly #classPaths = new Map<SourceSet, ClassPath>();
+  readonly #providers = new Map<SourceSet, ClassProvider>();
   readonly #mentioning = new Map<string, readonly string[]>();
   #javaPaths: readonly string[] | undefined;
   #indexes: ReadonlyMap<SourceSet, SourceIndex> | undefined;
@@ -142,7 +143,11 @@ export class Project {
   }
 
   #providerOf(set: SourceSet): ClassProvider {
-    return sourceProvider(this.indexes.get(set) ?? new SourceIndex(), (unit) => this.contextOf(unit));
+    const provider =
+      this.#providers.get(set) ??
+      sourceProvider(this.indexes.get(set) ?? new SourceIndex(), (unit) => this.contextOf(unit));
+    this.#providers.set(set, provider);
+    return provider;
   }
 
   #library(path: string, release: number, open: typeof openCachedJar): Library {

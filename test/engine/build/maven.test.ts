@@ -32,6 +32,7 @@ describe("the class path", () => {
     ["the nearer version wins", needs("b:1"), "b-1 a-1 c-2"],
     ["of two as near, the earlier wins", needs("a:1", "b:1"), "a-1 c-1 b-1"],
     ["an exclusion holds all the way down", needs(on("b:1", without("c"))), "b-1 a-1"],
+    ["managed exclusions add to its own", manages(on("b:1", without("c"))) + needs(on("b", without("a"))), "b-1"],
     ["management reaches transitive dependencies", manages("c:10") + needs("a:1"), "a-1 c-10"],
     ["a parent's property can be overridden", parent("base:1") + tag("properties", tag("v", "2")) + needs("c"), "c-2"],
     ["a BOM may import another", manages(bom("platform:1")) + needs("c"), "c-2"],

@@ -26,7 +26,12 @@ export function classPathsOf(
 
   const own = pom.requirements(extent);
   const inheritedScopes = ["compile", "runtime"];
-  const nodes = dependencyGraph(own.dependencies, { ...surroundings, extent, inheritedScopes, manage });
+  // A direct dependency keeps its version, but gets the managed exclusions on top of its own.
+  const direct = own.dependencies.map((each) => ({
+    ...each,
+    exclusions: [...each.exclusions, ...(pom.managed(keyOf(each), extent)?.exclusions ?? [])],
+  }));
+  const nodes = dependencyGraph(direct, { ...surroundings, extent, inheritedScopes, manage });
   const scopes = scopesOf(nodes, managedScopes);
   const forMain = nodes.filter((node) => AT_COMPILE_TIME.includes(scopes.get(node) ?? ""));
   return { main: resolutionOf(own, forMain), test: resolutionOf(own, nodes) };
