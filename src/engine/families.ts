@@ -43,11 +43,12 @@ export function familyOf(project: Project, seeds: readonly MethodSymbol[]): Fami
     );
     for (const method of methods) if (isOpen(method)) owners.set(method.owner.binaryName, method.owner);
     const heirs = declaring.filter((each) => ancestry(each).classes.some((type) => owners.has(type.binaryName)));
-    const named = [...fresh, ...(home ? [] : subtypesOf(project, fresh))];
+    const named = [...fresh, ...(home ? [] : [...subtypesOf(project, fresh), ...buildersBelow(project, fresh)])];
     for (const type of [...named, ...heirs, ...(isVirtual ? anonymousHeirs(project, named, first.name) : [])]) {
       if (classes.has(type)) continue;
       classes.add(type);
-      const object = type.declaration && project.contextOf(type.declaration).classPath.object.symbol;
+      const body = type.declaration ?? type.enclosing?.declaration;
+      const object = body && project.contextOf(body).classPath.object.symbol;
       for (const tie of object && isVirtual ? tiesIn(type, first.name, object) : []) waiting.add(tie);
     }
     for (const tie of waiting) {
@@ -58,6 +59,15 @@ export function familyOf(project: Project, seeds: readonly MethodSymbol[]): Fami
     }
   }
   return { methods, ties, classes: [...classes].filter((type) => type.origin === "source") };
+}
+
+/** Under `@SuperBuilder`, a subclass's builder extends its superclass's, and no source says so. */
+function buildersBelow(project: Project, types: readonly ClassSymbol[]): ClassSymbol[] {
+  const builders = types.filter((each) => each.derivedFrom && has(each, Flag.abstract));
+  const products = builders.flatMap((each) => each.enclosing ?? []);
+  return subtypesOf(project, products)
+    .flatMap((each) => each.memberTypes)
+    .filter((each) => builders.some((builder) => isSubclass(each, builder)));
 }
 
 /** An anonymous class can get a method from Lombok without spelling its name. */

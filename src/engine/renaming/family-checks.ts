@@ -124,8 +124,9 @@ export function checkNewName(
   const reported = new Set<MethodSymbol>();
   for (const where of new Set([...family.classes, ...classesDeclaring(project, name, paths)])) {
     const inherited = own.filter((method) => isSubclass(where, method.owner));
-    if (!where.declaration || inherited.length === 0) continue;
-    for (const rival of methodsAbove(where, name, project.contextOf(where.declaration).classPath.object.symbol)) {
+    const body = where.declaration ?? where.enclosing?.declaration;
+    if (!body || inherited.length === 0) continue;
+    for (const rival of methodsAbove(where, name, project.contextOf(body).classPath.object.symbol)) {
       const method =
         renames.has(rival) || reported.has(rival)
           ? undefined

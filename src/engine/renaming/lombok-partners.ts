@@ -1,5 +1,7 @@
 import { describeSymbol } from "../../java/model/describe.ts";
-import type { ClassSymbol, FieldSymbol, JavaSymbol, MethodSymbol } from "../../java/model/symbols.ts";
+import { ancestry } from "../../java/model/hierarchy.ts";
+import { annotationOn, booleanOf } from "../../java/model/lombok/annotations.ts";
+import type { ClassSymbol, FieldSymbol, JavaSymbol, LocalSymbol, MethodSymbol } from "../../java/model/symbols.ts";
 import type { Editor } from "../editor.ts";
 import { placeOfSymbol } from "../places.ts";
 import { lombokAnnotations } from "../project/lombok-annotations.ts";
@@ -18,9 +20,35 @@ export function buildersElsewhere(project: Project, type: ClassSymbol): ClassSym
     .filter((each) => each.derivedFrom === type);
 }
 
-/** A method from `@Delegate` and the one that it calls have one name. */
-export function delegationPartners(project: Project, symbol: JavaSymbol): MethodSymbol[] {
-  if (symbol.kind !== "method") return [];
+/** What Lombok's own code expects to have the symbol's name. */
+export function lombokNamesakes(project: Project, symbol: JavaSymbol, wanted: Renames): JavaSymbol[] {
+  if (symbol.kind === "field" || symbol.kind === "local") return toBuilderPartners(project, symbol);
+  // One from `@Delegate` changes its name only with its family.
+  return symbol.kind === "method" && !(symbol.forwardsTo && wanted.has(symbol))
+    ? delegationPartners(project, symbol)
+    : [];
+}
+
+/** For each parameter under `@Builder(toBuilder = true)`, `toBuilder()` reads the field of that name. */
+function toBuilderPartners(project: Project, symbol: FieldSymbol | LocalSymbol): JavaSymbol[] {
+  if (symbol.kind === "local" && !project.contextOf(symbol.declaration).lombok) return [];
+  const isWanted = (path: string): boolean =>
+    project.mentions(path, "toBuilder") && project.mentions(path, symbol.name);
+  return lombokAnnotations(project, ["Builder"], isWanted).flatMap((annotation) => {
+    const method = annotation.parent;
+    if (method.kind !== "MethodDeclaration" || !booleanOf(annotation, "toBuilder")) return [];
+    const context = project.contextOf(method);
+    const owner = context.enclosingClass(method);
+    const parameter = method.parameters.find((each) => each.name.text === symbol.name);
+    if (!owner || !parameter || annotationOn(parameter, "Builder.ObtainVia")) return [];
+    const [field] = ancestry(owner).classes.flatMap((each) => each.field(symbol.name) ?? []);
+    const pair = field ? [field, context.localOf(parameter)] : [];
+    return pair.includes(symbol) ? pair : [];
+  });
+}
+
+/** A method from `@Delegate` and the one that it calls. */
+function delegationPartners(project: Project, symbol: MethodSymbol): MethodSymbol[] {
   const forwarders = classesUsing(project, ["experimental.Delegate", "Delegate"], () => true)
     .flatMap((each) => each.methodsNamed(symbol.name))
     .filter((each) => each.forwardsTo === symbol);

@@ -17,7 +17,7 @@ import type { Project } from "../project/project.ts";
 import { spellOutValue } from "./annotation-elements.ts";
 import { checkBounds, checkNewName } from "./family-checks.ts";
 import { checkLombokGaps } from "./lombok-gaps.ts";
-import { buildersElsewhere, delegationPartners, fieldToFollow } from "./lombok-partners.ts";
+import { buildersElsewhere, fieldToFollow, lombokNamesakes } from "./lombok-partners.ts";
 import { followInLombokAnnotations } from "./lombok-strings.ts";
 import { warnOfOutsideUses } from "./outside-uses.ts";
 import { type Renames, renameSymbols } from "./symbols.ts";
@@ -39,7 +39,7 @@ export function rename(edit: Editor, wanted: Renames): void {
       if (newName !== undefined) add(each, newName);
       else refuseLostMember(edit, symbol, each);
     }
-    for (const each of delegationPartners(project, symbol)) add(each, name);
+    for (const each of lombokNamesakes(project, symbol, wanted)) add(each, name);
     for (const [field, newName] of fieldToFollow(edit, symbol, name, wanted, renames)) add(field, newName);
     if (symbol.kind !== "method" || inFamily.has(symbol)) continue;
     const overloads = [...renames].flatMap(([each, to]) =>
@@ -126,9 +126,12 @@ function refuseLostMember(edit: Editor, symbol: JavaSymbol, derived: JavaSymbol)
 /** A member that the compiler or Lombok generates can change its name only with what it is generated from. */
 function checkIsWritten(edit: Editor, symbol: JavaSymbol, renames: Renames): void {
   if ((symbol.kind !== "field" && symbol.kind !== "method" && symbol.kind !== "class") || symbol.declaration) return;
-  if (symbol.kind === "method" && symbol.forwardsTo && renames.has(symbol.forwardsTo)) return;
   const origin = sourceName(symbol);
-  const source = origin && edit.project.declaredBy(origin.parent);
+  const source = origin
+    ? edit.project.declaredBy(origin.parent)
+    : symbol.kind === "method"
+      ? symbol.forwardsTo
+      : undefined;
   const sourceNewName = source && renames.get(source);
   if (sourceNewName !== undefined && symbol.nameAfter?.(sourceNewName) === renames.get(symbol)) return;
   edit.refuse({

@@ -1,6 +1,6 @@
 import type { DerivedMember } from "../../java/model/derived.ts";
 import { describeWithKind } from "../../java/model/describe.ts";
-import { type ClassSymbol, sourceName } from "../../java/model/symbols.ts";
+import { type ClassSymbol, declaredName, sourceName } from "../../java/model/symbols.ts";
 import type { Identifier } from "../../java/syntax/index.ts";
 import { placeOf, refuseIfAny } from "../places.ts";
 import type { Problem } from "../problem.ts";
@@ -34,6 +34,8 @@ export function checkGeneratedMembers({ before, after, shift }: Versions, names:
       const [gained] = missingFrom(old, fresh);
       if (lost) refusals.push(lossProblem(lost, name));
       else if (gained) refusals.push(gainProblem(gained, name));
+      const clash = successor.memberTypes.find((each) => !each.declaration && isInside(successor, each.name));
+      if (clash) refusals.push(clashProblem(clash, name));
     }
   }
   refuseIfAny(refusals);
@@ -54,10 +56,10 @@ const keyOfClass = ({ declaration }: ClassSymbol, shift: Shift): string | undefi
 
 /** The generated members, under keys that a rename leaves as they are. */
 function generatedIn(type: ClassSymbol, shift: Shift): Map<string, DerivedMember> {
-  const members = [...type.memberTypes, ...type.fields, ...type.methods.filter((each) => !each.forwardsTo)];
+  const members = [...type.memberTypes, ...type.fields, ...type.methods];
   const entries = members.flatMap((member): [string, DerivedMember][] => {
     if (member.declaration) return [];
-    const source = sourceName(member);
+    const source = member.kind === "method" && member.forwardsTo ? declaredName(member.forwardsTo) : sourceName(member);
     const key = `${member.kind} ${source ? `${member.role} ${keyOfAnchor(shift(anchorOf(source)))}` : member.name}`;
     const nested = member.kind === "class" ? [...generatedIn(member, shift)] : [];
     return [[key, member], ...nested.map(([inner, each]): [string, DerivedMember] => [`${key} ${inner}`, each])];
@@ -70,6 +72,19 @@ function missingFrom(
   other: ReadonlyMap<string, DerivedMember>,
 ): DerivedMember[] {
   return [...other].flatMap(([key, member]) => (map.has(key) ? [] : [member]));
+}
+
+function isInside(type: ClassSymbol | undefined, name: string): boolean {
+  return !!type && (type.name === name || isInside(type.enclosing, name));
+}
+
+function clashProblem(member: ClassSymbol, cause: Identifier): Problem {
+  return {
+    code: "duplicate-declaration",
+    message: `Lombok would generate ${describeWithKind(member)}. A type cannot have the name of a type around it.`,
+    place: placeOf(cause),
+    remedy: "Choose another name.",
+  };
 }
 
 function lossProblem(member: DerivedMember, cause: Identifier): Problem {
