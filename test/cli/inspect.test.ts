@@ -41,7 +41,7 @@ describe("refs", () => {
         "src/shop/Atlas.java:4:29: /** More than {@link Book#cost()}. */",
         "src/shop/Atlas.java:5:14: [overrider] public int cost() { return super.cost(); }",
         "src/shop/Atlas.java:5:36: public int cost() { return super.cost(); }",
-        "src/shop/Atlas.java:6:45: [through shop.Priced#cost()] int sum(Priced any, Pen pen) { return any.cost() + pen.cost(); }",
+        "src/shop/Atlas.java:6:45: [through Priced#cost()] int sum(Priced any, Pen pen) { return any.cost() + pen.cost(); }",
         "src/shop/Book.java:5:14: [declaration] public int cost() { return cost(1); }",
         "src/shop/Priced.java:2:31: [overridden] public interface Priced { int cost(); }",
       ),
@@ -83,6 +83,13 @@ describe("refs", () => {
       "test/B.java": "abstract class B implements java.util.List<B> {\npublic int size() { return 0; } }",
     };
     expect(await places(files, "java.util.List#size()")).toEqual(["A:1 use", "B:2 overrider"]);
+  });
+
+  test("knows a library's type by the name that the code imports", async () => {
+    const files = { "A.java": "import java.util.*;\nclass A { List<A> all; }" };
+    expect(await places(files, "List")).toEqual(["A:2 use"]);
+    const both = folder({ ...files, "B.java": "import java.awt.List; class B {}" });
+    expect((await jsnipe(both, ["refs", "List"])).stderr).toMatch(/java\.util\.List[\s\S]*java\.awt\.List/);
   });
 
   test("marks what a missing type leaves undecidable, and warns of a file that does not parse", async () => {

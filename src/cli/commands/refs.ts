@@ -13,7 +13,7 @@ export const refs: Command = {
   examples: [
     ["jsnipe refs shop.Cart", "a type"],
     ["jsnipe refs 'Cart#add(int)'", "one overload, with the methods that override it"],
-    ["jsnipe refs 'java.util.Date#getYear'", "what still calls a library's method"],
+    ["jsnipe refs 'Date#getYear'", "what still calls a library's method"],
   ],
   async run(invocation: Invocation): Promise<Result> {
     const { symbols, references, warnings } = await inspectProject(invocation, (project) =>
@@ -49,9 +49,12 @@ function lineOf(reference: Reference, colors: Colors): string {
 
 function markOf({ kind, through, missing }: Reference): string {
   if (kind === "undecidable" && missing.length > 0) return `undecidable without ${missing.join(", ")}`;
-  if (kind === "use" || kind === "import" || kind === "javadoc") return through ? `through ${through}` : "";
+  if (kind === "use" || kind === "import" || kind === "javadoc")
+    return through ? `through ${withoutPackages(through)}` : "";
   return kind;
 }
+
+const withoutPackages = (selector: string): string => selector.replace(/(?<=^|[( ])(?:\p{Ll}[\w$]*\.)+/gu, "");
 
 function summaryOf(symbols: readonly string[], references: readonly Reference[]): string {
   const ofKind = (...kinds: Reference["kind"][]): Reference[] => references.filter(({ kind }) => kinds.includes(kind));

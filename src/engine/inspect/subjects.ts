@@ -1,6 +1,8 @@
 import { dotted, parseSelector } from "../../java/model/selector.ts";
 import type { ClassSymbol } from "../../java/model/symbols.ts";
+import { JavaSyntaxError, nameText } from "../../java/syntax/index.ts";
 import { Failure } from "../problem.ts";
+import { orSyntaxError } from "../project/parsed-files.ts";
 import type { Project } from "../project/project.ts";
 import { findMembers, findTypes, type MemberSymbol, simpleNamesOf } from "../select/find.ts";
 import { ambiguousType, memberNotFound, typeNotFound } from "../select/not-found.ts";
@@ -27,7 +29,10 @@ export function subjectsOf(project: Project, written: string): Subject[] {
     throw new Failure("usage", typeNotFound(project, selector.owner));
   }
   if (owners.some((each) => each.binaryName !== owner.binaryName))
-    throw new Failure("usage", ambiguousType(selector.owner, owners));
+    throw new Failure(
+      "usage",
+      ambiguousType(selector.owner, [...new Map(owners.map((each) => [each.binaryName, each])).values()]),
+    );
   if (!selector.member) return owners;
   const members = owners.flatMap((each) => findMembers(each, selector));
   if (members.length > 0) return members;
@@ -37,12 +42,32 @@ export function subjectsOf(project: Project, written: string): Subject[] {
   );
 }
 
+/** By its qualified name, or else by the simple name that the project's code knows it by. */
 function libraryTypes(project: Project, written: string): ClassSymbol[] {
-  const parts = dotted(written).split(".");
+  const exact = qualifiedTypes(project, dotted(written));
+  if (exact.length > 0) return exact;
+  const [first = ""] = dotted(written).split(".");
+  const containers = project.pathsMentioning(first).flatMap((path) => {
+    const unit = orSyntaxError(() => project.unit(path));
+    return (unit instanceof JavaSyntaxError ? [] : unit.imports).flatMap(({ name, onDemand }) => {
+      const container = onDemand ? name : name.name.text === first ? name.qualifier : undefined;
+      return container ? [nameText(container)] : [];
+    });
+  });
+  return [...new Set(["java.lang", ...containers])].flatMap((each) =>
+    qualifiedTypes(project, `${each}.${dotted(written)}`),
+  );
+}
+
+function qualifiedTypes(project: Project, qualifiedName: string): ClassSymbol[] {
+  const parts = qualifiedName.split(".");
   return [...project.indexes.keys()].flatMap((set) =>
     parts.flatMap((name, at) => {
-      const topLevel = project.classPathOf(set).findClass(parts.slice(0, at).join(".") || "java.lang", name);
-      return parts.slice(at + 1).reduce((type, member) => type?.memberType(member), topLevel) ?? [];
+      const topLevel = project.classPathOf(set).findClass(parts.slice(0, at).join("."), name);
+      if (topLevel?.origin !== "binary") return [];
+      return (
+        parts.slice(at + 1).reduce<ClassSymbol | undefined>((type, member) => type?.memberType(member), topLevel) ?? []
+      );
     }),
   );
 }
