@@ -44,7 +44,7 @@ export function compare(project: Project, node: Identifier | NewObject | undefin
 }
 
 /** jsnipe numbers local and anonymous classes by their offsets, and javac by counting them. */
-const unnumbered = (target: Target): Target => (placeOf(target) ? target : target.replace(/\$\d+/g, "$"));
+export const unnumbered = (target: Target): Target => (placeOf(target) ? target : target.replace(/\$\d+/g, "$"));
 
 function isArrayMember(expected: Target, { symbols: [symbol] }: Binding): boolean {
   if (expected === "array#length") return !symbol;

@@ -5,6 +5,7 @@ import { memorySnapshot, Workspace } from "../src/engine/files/index.ts";
 import { Project } from "../src/engine/project/project.ts";
 import { type BoundName, javacBindings, placeOf, type Target } from "./bindings.ts";
 import { type Comparison, compare, namesIn, type Verdict } from "./conformance-check.ts";
+import { compareFamilies } from "./conformance-families.ts";
 import { type Corpus, getCorpus, JAVAC_OPTIONS, readFiles } from "./corpus.ts";
 import { findJdk } from "./jdk.ts";
 
@@ -28,7 +29,7 @@ if (positionals.length === 0) throw new Error(`Usage: ${USAGE}`);
 const jdk = findJdk();
 // The engine must see the JDK that javac compiles against.
 process.env.JAVA_HOME = jdk.home;
-for (const name of positionals) report(name, check(corpusNamed(name)));
+for (const name of positionals) check(corpusNamed(name));
 
 function corpusNamed(name: string): Corpus {
   const corpus = existsSync(name)
@@ -38,8 +39,9 @@ function corpusNamed(name: string): Corpus {
   return { ...corpus, classpath: [...corpus.classpath, ...more] };
 }
 
-function check(corpus: Corpus): ReadonlyMap<string, Counts> {
-  const { errors, names } = javacBindings(jdk, corpus);
+function check(corpus: Corpus): void {
+  const bindings = javacBindings(jdk, corpus);
+  const { errors, names } = bindings;
   if (errors.length > 0) console.error(`javac reports errors, and names may be left out. The first: ${errors[0]}`);
   const workspace = Workspace.open(memorySnapshot(Object.fromEntries(readFiles(corpus))));
   const project = Project.open(workspace, values.withhold ? [] : corpus.classpath);
@@ -56,12 +58,19 @@ function check(corpus: Corpus): ReadonlyMap<string, Counts> {
       const counts = byConstruct.get(name.construct) ?? { same: 0, unknown: 0, different: 0 };
       byConstruct.set(name.construct, counts);
       counts[verdict]++;
-      if (verdict === "different" || (verdict === "unknown" && values.list)) {
-        console.log(`${verdict} ${describe(project, path, name)}\n  jsnipe: ${answer}`);
-      }
+      if (isListed(verdict)) console.log(`${verdict} ${describe(project, path, name)}\n  jsnipe: ${answer}`);
     }
   }
-  return byConstruct;
+  const overrides: Counts = { same: 0, unknown: 0, different: 0 };
+  for (const { verdict, answer } of values.file ? [] : compareFamilies(project, bindings)) {
+    overrides[verdict]++;
+    if (isListed(verdict)) console.log(`${verdict} override: ${answer}`);
+  }
+  report(corpus.name, byConstruct, overrides);
+}
+
+function isListed(verdict: Verdict): boolean {
+  return verdict === "different" || (verdict === "unknown" && !!values.list);
 }
 
 function attempt(run: () => Comparison): Comparison {
@@ -82,7 +91,7 @@ function describe(project: Project, path: string, { offset, text, construct, tar
   return `${located(`${path}:${offset}`)} ${text} (${construct})\n  javac:  ${target} ${placeOf(target) ? `at ${located(target)}` : ""}`;
 }
 
-function report(name: string, byConstruct: ReadonlyMap<string, Counts>): void {
+function report(name: string, byConstruct: ReadonlyMap<string, Counts>, overrides: Counts): void {
   const all: Counts = { same: 0, unknown: 0, different: 0 };
   const row = (label: string, cells: readonly (string | number)[]): void =>
     console.log(label.padEnd(28) + cells.map((cell) => String(cell).padStart(11)).join(""));
@@ -97,5 +106,7 @@ function report(name: string, byConstruct: ReadonlyMap<string, Counts>): void {
     "  share",
     Object.values(all).map((count) => `${((100 * count) / total).toFixed(3)}%`),
   );
-  if (total === 0 || all.different > 0 || (!values.withhold && all.same < GOAL * total)) process.exitCode = 1;
+  if (!values.file) row("  overriding pairs", Object.values(overrides));
+  if (total === 0 || all.different + overrides.different > 0 || (!values.withhold && all.same < GOAL * total))
+    process.exitCode = 1;
 }

@@ -74,6 +74,14 @@ export function someType(type: Type, test: (part: Type) => boolean): boolean {
   }
 }
 
+const MOST_PARTS = 1000;
+
+/** Unknown in place of a type that is too large to walk: with `Box<Pair<T, T>> twice()`, each call doubles it. */
+export function unlessHuge(type: Type): Type {
+  let parts = 0;
+  return someType(type, () => ++parts > MOST_PARTS) ? UNKNOWN : type;
+}
+
 /** JLS 4.6. */
 export function erasure(type: Type, depth = 0): Type {
   switch (type.kind) {

@@ -1,6 +1,6 @@
-import { ancestry, directSupertypes, isSubclass } from "./hierarchy.ts";
+import { directSupertypes, isSubclass } from "./hierarchy.ts";
 import { someType } from "./substitution.ts";
-import { type ClassSymbol, Flag, has } from "./symbols.ts";
+import { type ClassSymbol, Flag, has, type MethodSymbol } from "./symbols.ts";
 import type { Type, UnknownType } from "./types.ts";
 
 /** The type of what missing code hands back, given the types that went into it. */
@@ -20,23 +20,47 @@ export function unknownFrom(inputs: readonly Type[], missing: readonly string[] 
 }
 
 /**
- * Whether a value of an unknown type can have `owner`'s members. A library cannot name the project's types, so it
- * hands back only those that it was given: as a value, as a type argument, or as a type argument of a supertype.
+ * The classes whose members a value of an unknown type can have, with their superclasses; none listed if it can be any.
+ * A library cannot name the project's types, so it hands back only those that it was given: as a value, as a type
+ * argument, or as a type argument of a supertype.
  */
-export function mayCarry(unknown: UnknownType, owner: ClassSymbol): boolean {
-  const seen = new Set<Type | ClassSymbol>();
-  const reaches = (type: Type): boolean =>
+export function carriedClasses(unknown: UnknownType): readonly ClassSymbol[] | undefined {
+  const classes = new Set<ClassSymbol>();
+  const seen = new Set<Type>();
+  const isUnlimited = (type: Type): boolean =>
     someType(type, (part) => {
-      const key = part.kind === "declared" ? part.symbol : part;
-      if (seen.has(key)) return false;
-      seen.add(key);
-      if (part.kind === "unknown") return part.carries?.some(reaches) ?? true;
-      if (part.kind === "variable") return part.bounds.some(reaches) || (!!part.lowerBound && reaches(part.lowerBound));
-      if (part.kind !== "declared") return false;
-      if (isSubclass(part.symbol, owner) || ancestry(part.symbol).missing.some((gap) => has(gap, Flag.unbuilt))) {
-        return true;
+      if (part.kind === "declared") {
+        if (classes.has(part.symbol)) return false;
+        classes.add(part.symbol);
+        if (has(part.symbol, Flag.unbuilt)) return true;
+        return part.symbol.origin === "source" && directSupertypes(part.symbol).some(isUnlimited);
       }
-      return part.symbol.origin === "source" && directSupertypes(part.symbol).some(reaches);
+      if (seen.has(part)) return false;
+      seen.add(part);
+      if (part.kind === "unknown") return part.carries?.some(isUnlimited) ?? true;
+      return (
+        part.kind === "variable" && [...part.bounds, ...(part.lowerBound ? [part.lowerBound] : [])].some(isUnlimited)
+      );
     });
-  return reaches(unknown);
+  return isUnlimited(unknown) ? undefined : [...classes];
+}
+
+/** Whether a value of an unknown type can have `owner`'s members. */
+export function mayCarry(unknown: UnknownType, owner: ClassSymbol): boolean {
+  return carriedClasses(unknown)?.some((each) => isSubclass(each, owner)) ?? true;
+}
+
+/**
+ * The types that a member of this name brings into play, where the receiver's type is not known. If `lib.get(item)`
+ * may be an `Item`, then `lib.get(item).maker()` may be what `Item.maker()` returns.
+ */
+export function carriedMemberTypes(receiver: Type | undefined, name: string): Type[] {
+  const classes = receiver?.kind === "unknown" ? (carriedClasses(receiver) ?? []) : [];
+  return classes
+    .filter((each) => each.origin === "source")
+    .flatMap((each) => [each.field(name)?.type ?? [], ...each.methodsNamed(name).map(typesInSignature)].flat());
+}
+
+export function typesInSignature(method: Pick<MethodSymbol, "parameterTypes" | "returnType">): Type[] {
+  return [...method.parameterTypes, method.returnType];
 }

@@ -3,11 +3,11 @@ import { capture } from "../model/capture.ts";
 import { asSuper } from "../model/hierarchy.ts";
 import { leastUpperBound } from "../model/lattice.ts";
 import { fieldTypeIn } from "../model/signature.ts";
-import { someType, thisType } from "../model/substitution.ts";
+import { thisType, unlessHuge } from "../model/substitution.ts";
 import { isSameType } from "../model/subtyping.ts";
 import { isInterface, isSameClass } from "../model/symbols.ts";
 import { arrayOf, classType, NULL, PRIMITIVES, type PrimitiveType, type Type, UNKNOWN } from "../model/types.ts";
-import { unknownFrom } from "../model/unknown.ts";
+import { carriedMemberTypes, unknownFrom } from "../model/unknown.ts";
 import type { Binary, Expression, Literal, SelfReference } from "../syntax/index.ts";
 import { symbolOf } from "./binding.ts";
 import { constantOf, narrowed } from "./constants.ts";
@@ -18,16 +18,9 @@ import { branchesOf } from "./results.ts";
 import { targetTypeOf } from "./targets.ts";
 import { typeOfLocal } from "./variable-types.ts";
 
-/** With `Box<Pair<T, T>> twice()`, each call in a chain doubles the type. */
-const MOST_PARTS = 1000;
-
 /** The type of an expression, after capture conversion; for a type's name in front of a dot, that type. */
 export function typeOf(context: Context, node: Expression): Type {
-  return remember(context.types, node, () => {
-    const type = uncapturedTypeOf(context, node);
-    let parts = 0;
-    return someType(type, () => ++parts > MOST_PARTS) ? UNKNOWN : capture(type);
-  });
+  return remember(context.types, node, () => capture(unlessHuge(uncapturedTypeOf(context, node))));
 }
 
 export function uncapturedTypeOf(context: Context, node: Expression): Type {
@@ -95,7 +88,10 @@ function variableType(context: Context, node: ExpressionName): Type {
   if (binding.symbols[0]?.kind === "package") return unknownFrom([], binding.missing);
   const receiver = typeOf(context, node.target);
   if (symbol?.kind === "field") return fieldTypeIn(receiver, symbol);
-  return binding.status === "resolved" ? PRIMITIVES.int : unknownFrom([binding.receiver ?? receiver], binding.missing);
+  if (binding.status === "resolved") return PRIMITIVES.int;
+  const candidates = binding.symbols.flatMap((each) => (each.kind === "field" ? [each.type] : []));
+  const carried = carriedMemberTypes(receiver, node.name.text);
+  return unknownFrom([binding.receiver ?? receiver, ...candidates, ...carried], binding.missing);
 }
 
 export function componentOf(type: Type): Type {

@@ -8,7 +8,7 @@ import { someType, thisType } from "../model/substitution.ts";
 import { gapsOf, isSameType } from "../model/subtyping.ts";
 import { type ClassSymbol, Flag, has, type MethodSymbol } from "../model/symbols.ts";
 import { type ClassType, classType, type Type, UNKNOWN } from "../model/types.ts";
-import { unknownFrom } from "../model/unknown.ts";
+import { carriedClasses, typesInSignature, unknownFrom } from "../model/unknown.ts";
 import type { Expression, Lambda, Node } from "../syntax/index.ts";
 import { type Context, remember } from "./context.ts";
 import { Bounds } from "./inference/bounds.ts";
@@ -70,13 +70,20 @@ export function functionTypeOf(context: Context, target: Type, node: Expression)
       target.kind === "declared" && target.symbol.origin !== "missing" && target.symbol.form !== "interface";
     const gaps = isClass ? [] : gapsOf(target);
     if (target.kind !== "unknown" && gaps.length === 0) return undefined;
-    const unknown = unknownFrom([target], gaps.map(missingName));
+    const unknown = unknownFrom([target, ...carriedFunctionTypes(target)], gaps.map(missingName));
     const parameterTypes = node.kind === "Lambda" ? node.parameters.map(() => unknown) : [];
     return { ground: target, method: undefined, parameterTypes, returnType: unknown, thrownTypes: [] };
   }
   const isExplicit = node.kind === "Lambda" && node.parameters.length > 0 && !isImplicitlyTyped(node);
   const ground = withoutWildcards(isExplicit ? withDeclaredParameters(context, type, method, node) : type);
   return { ...signatureIn(ground, method), ground };
+}
+
+/** A target that is not known may be one of the project's functional interfaces that went into it. */
+function carriedFunctionTypes(target: Type): Type[] {
+  const classes = target.kind === "unknown" ? (carriedClasses(target) ?? []) : [];
+  const methods = classes.flatMap((each) => (each.origin === "source" && functionMethodOf(each)) || []);
+  return methods.flatMap(typesInSignature);
 }
 
 /** JLS 18.5.3: a lambda's declared parameter types settle the wildcards that they correspond to. */

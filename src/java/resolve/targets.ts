@@ -66,7 +66,7 @@ function lambdaResultType(context: Context, lambda: Lambda): Type | undefined {
   return result?.kind === "void" ? undefined : result;
 }
 
-function nearest(node: Node, kinds: readonly Node["kind"][]): Node | undefined {
+export function nearest(node: Node, kinds: readonly Node["kind"][]): Node | undefined {
   let outer = node.parent;
   while (outer && !kinds.includes(outer.kind)) outer = outer.parent;
   return outer;

@@ -31,10 +31,23 @@ export interface Inference {
   readonly stuck: { readonly node: Lambda | MethodReference; readonly target: Type }[];
   readonly calls: Map<Call, OpenCall>;
   isUnchecked: boolean;
+  /** How many calls lie around the argument that is being reduced. */
+  depth: number;
 }
 
+/** In `id(id(id(…)))` each variable bounds all the others, and the work grows with the fourth power of their number. */
+const DEEPEST_CALL = 32;
+
 export function newInference(context: Context, isFinal: boolean): Inference {
-  return { context, bounds: new Bounds(context.classPath), isFinal, stuck: [], calls: new Map(), isUnchecked: false };
+  return {
+    context,
+    bounds: new Bounds(context.classPath),
+    isFinal,
+    stuck: [],
+    calls: new Map(),
+    isUnchecked: false,
+    depth: 0,
+  };
 }
 
 /** Like `every`, but the final run learns what it can from the rest even after a misfit. */
@@ -111,7 +124,10 @@ export function isCompatible(inference: Inference, argument: Argument, target: T
   }
   const choice = invocationOf(context, argument);
   if (!choice.signature || (isStrict && target.kind === "primitive")) return false;
+  if (inference.depth >= DEEPEST_CALL) return isAssignable(inference, UNKNOWN, target, isStrict);
+  inference.depth++;
   const open = openCall(inference, choice, choice.signature);
+  inference.depth--;
   inference.calls.set(argument, open);
   return resultFits(inference, open.returnType, target);
 }

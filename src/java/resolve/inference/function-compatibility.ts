@@ -2,7 +2,7 @@ import { unboxed } from "../../model/boxing.ts";
 import { parameterType } from "../../model/source/source-members.ts";
 import { isSameType, isSubtype } from "../../model/subtyping.ts";
 import { type Type, type TypeVariable, UNKNOWN } from "../../model/types.ts";
-import { unknownFrom } from "../../model/unknown.ts";
+import { carriedMemberTypes, unknownFrom } from "../../model/unknown.ts";
 import { descendants, type Expression, type Lambda, type MethodReference, type Node } from "../../syntax/index.ts";
 import { canCompleteNormally } from "../completion.ts";
 import { constantOf, narrowed } from "../constants.ts";
@@ -127,6 +127,7 @@ function referenceFits(
   if (choice.signature)
     return resultFits(inference, openCall(inference, choice, choice.signature).returnType, returnType);
   const results = methods.map((each) => each.returnType);
-  const unknown = unknownFrom([site, ...parameterTypes, ...results], choice.binding.missing);
+  const carried = carriedMemberTypes(site, node.name?.text ?? "");
+  const unknown = unknownFrom([site, ...parameterTypes, ...results, ...carried], choice.binding.missing);
   return isAssignable(inference, unknown, returnType, false);
 }

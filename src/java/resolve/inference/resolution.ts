@@ -1,6 +1,6 @@
 import { classesFirst, isObject } from "../../model/capture.ts";
 import { greatestLowerBound, leastUpperBound } from "../../model/lattice.ts";
-import { typeVariable } from "../../model/substitution.ts";
+import { typeVariable, unlessHuge } from "../../model/substitution.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import type { Type, TypeVariable } from "../../model/types.ts";
 import { unknownFrom } from "../../model/unknown.ts";
@@ -57,7 +57,7 @@ function solveSome(bounds: Bounds, group: readonly TypeVariable[]): void {
       const solution = step(bounds, variable);
       return solution ? [{ variable, solution }] : [];
     });
-    for (const { variable, solution } of solutions) bounds.settle(variable, solution);
+    for (const { variable, solution } of solutions) bounds.settle(variable, unlessHuge(solution));
     if (solutions.length > 0) return;
   }
   // Only bounds such as `T extends Comparable<T>` are left, and a fresh variable satisfies them.
