@@ -52,7 +52,11 @@ function nameInScope({ bindings }: Renames, kind: Kind, { from, uses }: Rename, 
       const around = names.slice(Math.max(0, at - NEAR), at + NEAR);
       return around.filter((name, index) => RIVALS[kind].test(name.construct) && mayClash(name, around[index + 1]));
     });
-  return shuffled([...new Set(near.map((name) => name.text))], seed).find((name) => name !== from);
+  // A second field of one name in one class is always refused, and would tell nothing.
+  const owner = kind === "field" ? bindings.signatures.get(uses[0]?.target ?? "")?.split("#")[0] : undefined;
+  const isTaken = (name: string): boolean =>
+    name === from || (owner !== undefined && [...bindings.signatures.values()].includes(`${owner}#${name}`));
+  return shuffled([...new Set(near.map((name) => name.text))], seed).find((name) => !isTaken(name));
 }
 
 /** Only a type or package that qualifies a name can be obscured. */
@@ -72,8 +76,10 @@ async function judge(subject: Subject, renames: Renames, rename: Rename, to: str
   };
   const changed = await attempt(rename.entry(to), corpus, files);
   if (!("outcome" in changed)) {
-    const verdict = verdictOn(await driftOf(changed));
-    return isQualified(files, changed) ? { ...verdict, reason: "with qualifiers" } : verdict;
+    const faults = await driftOf(changed);
+    if (faults.length > 0 || !isQualified(files, changed)) return verdictOn(faults);
+    const isNeeded = (await driftOf(plainlyRenamed(files, rename, to))).length > 0;
+    return { outcome: "passed", reason: isNeeded ? "with qualifiers" : "with qualifiers that no code needs" };
   }
   if (changed.outcome !== "refused") return changed;
   const [harm] = await driftOf(plainlyRenamed(files, rename, to));

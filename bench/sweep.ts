@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { isMainThread } from "node:worker_threads";
@@ -107,6 +108,8 @@ async function judgeAll(series: Series, candidates: readonly string[], count: nu
     console.error(`${verdict.outcome.padEnd(7)} ${turn}/${count} ${candidate}`);
     for (const note of verdict.notes?.slice(0, NOTES_SHOWN) ?? []) console.error(`          ${note}`);
     if (verdict.outcome !== "aside") turn++;
+    // A worker's output waits for its event loop.
+    await setImmediate();
   }
   return verdicts;
 }
