@@ -1,5 +1,5 @@
 import type { LocalSymbol } from "../model/symbols.ts";
-import type { Node, Statement, TypeDeclaration } from "../syntax/index.ts";
+import type { MethodDeclaration, Node, Statement, TypeDeclaration } from "../syntax/index.ts";
 import type { Context } from "./context.ts";
 import { introducedBy, introducedWhen, variablesOfPattern } from "./pattern-scope.ts";
 
@@ -30,11 +30,8 @@ export function localInScope(context: Context, parent: Node, child: Node, name: 
       return inStatements(parent.statements);
     case "LocalVariableDeclaration":
       return among(parent.declarators.filter((each) => each.start <= child.start));
-    case "MethodDeclaration": {
-      if (child !== parent.body) return undefined;
-      const record = parent.form === "compact-constructor" ? parent.parent.parent : undefined;
-      return among(record?.kind === "TypeDeclaration" ? record.components : parent.parameters);
-    }
+    case "MethodDeclaration":
+      return child === parent.body ? among(parametersOf(parent)) : undefined;
     case "Lambda":
       return child === parent.body ? among(parent.parameters) : undefined;
     case "Catch":
@@ -73,6 +70,25 @@ export function localInScope(context: Context, parent: Node, child: Node, name: 
     default:
       return undefined;
   }
+}
+
+/**
+ * javac reads a declaration's annotations once its variables exist, and so gives them a wider scope than JLS 6.3 does:
+ * both `MAX` in `@Size(MAX) void add(@Size(MAX) int MAX)` mean the parameter.
+ */
+export function localSeenByAnnotation(parent: Node, child: Node, name: string): Declaration | undefined {
+  let declared: readonly Declaration[] = [];
+  if (parent.kind === "MethodDeclaration") declared = parametersOf(parent);
+  else if (parent.kind === "Lambda") declared = parent.parameters;
+  else if (parent.kind === "Catch") declared = [parent.parameter];
+  else if (parent.kind === "LocalVariableDeclaration" && child.kind !== "VariableDeclarator")
+    declared = parent.declarators.slice(0, 1);
+  return declared.find((each) => each.name.text === name);
+}
+
+function parametersOf(method: MethodDeclaration): readonly Declaration[] {
+  const record = method.form === "compact-constructor" ? method.parent.parent : undefined;
+  return record?.kind === "TypeDeclaration" ? record.components : method.parameters;
 }
 
 /** The local class of that name that a block puts in scope for its `child`, which may be the class itself. */

@@ -5,7 +5,7 @@ import type { ClassBody, Node, TypeParameter } from "../syntax/index.ts";
 import { type Binding, hiddenIn, oneOf, resolved } from "./binding.ts";
 import type { Context } from "./context.ts";
 import { fieldInFileScope, methodsInFileScope, typeInFileScope } from "./file-scope.ts";
-import { localClassInScope, localInScope } from "./local-scope.ts";
+import { localClassInScope, localInScope, localSeenByAnnotation } from "./local-scope.ts";
 import { findFields, findMemberTypes, findMethods } from "./members.ts";
 
 /** What a simple name means at a place, if anything known, and the missing classes that were searched on the way. */
@@ -55,7 +55,9 @@ export function lookupType(context: Context, at: Node, name: string): Lookup {
 export function lookupVariable(context: Context, at: Node, name: string): Lookup {
   const gaps: ClassSymbol[] = [];
   const field = (found: Binding | undefined): Lookup => ({ found: found && doubting(found, gaps), gaps });
+  let isInAnnotation = false;
   for (let child = at, parent = at.parent; parent; child = parent, parent = parent.parent) {
+    isInAnnotation ||= child.kind === "Annotation";
     const body = membersInScope(parent, child);
     if (body) {
       const scopeClass = context.classOf(body);
@@ -63,7 +65,9 @@ export function lookupVariable(context: Context, at: Node, name: string): Lookup
       if (members.length > 0) return field({ ...oneOf(members), scopeClass });
       gaps.push(...more);
     } else {
-      const local = localInScope(context, parent, child, name);
+      const local =
+        localInScope(context, parent, child, name) ??
+        (isInAnnotation ? localSeenByAnnotation(parent, child, name) : undefined);
       if (local) return { found: presuming(resolved(context.localOf(local)), gaps), gaps };
     }
   }
