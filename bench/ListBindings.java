@@ -125,7 +125,7 @@ public class ListBindings {
     if (symbol instanceof TypeSymbol) return symbol.flatName().toString();
     if (symbol.owner.name.contentEquals("Array") && symbol.owner.owner.kind == Kinds.Kind.NIL) return "array#" + symbol.name;
     String member = symbol.owner.flatName() + "#" + symbol.name;
-    if (!(symbol instanceof MethodSymbol method)) return member;
+    if (!(symbol instanceof MethodSymbol method) || method.enclClass() == null) return member;
     for (var component : method.enclClass().getRecordComponents()) {
       String place = component.accessor == method ? TARGETS.get(fieldOf(component)) : null;
       if (place != null && place.contains(":")) return place;

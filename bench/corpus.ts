@@ -44,7 +44,22 @@ const LIBRARIES: ReadonlyMap<string, Library> = new Map(
     { ...library("io.vavr:vavr:0.10.4"), javacOptions: ["-source", "8"] },
     library("com.fasterxml.jackson.core:jackson-databind:2.18.2"),
     library("org.functionaljava:functionaljava:5.0"),
-    library("com.google.inject:guice:7.0.0", "org.ow2.asm:asm:9.5"),
+    library(
+      "com.google.inject:guice:7.0.0",
+      "org.ow2.asm:asm:9.5",
+      "com.google.errorprone:error_prone_annotations:2.18.0",
+    ),
+    library(
+      "io.projectreactor.netty:reactor-netty-core:1.1.22",
+      "com.google.code.findbugs:jsr305:3.0.2",
+      "io.micrometer:micrometer-core:1.10.13",
+      "io.micrometer:micrometer-tracing:1.0.12",
+      "io.projectreactor.addons:reactor-pool:1.0.7",
+      "io.micrometer:context-propagation:1.0.6",
+      "io.netty:netty-transport-native-kqueue:4.1.112.Final",
+      "io.netty.incubator:netty-incubator-transport-native-io_uring:0.0.25.Final",
+      "org.slf4j:slf4j-api:1.7.36",
+    ),
     library(
       "io.projectreactor:reactor-core:3.5.20",
       "com.google.code.findbugs:jsr305:3.0.2",

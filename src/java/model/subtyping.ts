@@ -92,9 +92,17 @@ function mayExtend(missing: ClassSymbol, ancestor: ClassSymbol): boolean {
 }
 
 function containsArguments(sub: ClassType, sup: ClassType, given: Assumptions, depth: number): boolean {
-  if (sup.typeArguments.length > 0 && sub.typeArguments.length !== sup.typeArguments.length) return false;
+  const [first] = sub.typeArguments;
+  const padding = first?.kind === "unknown" ? first : undefined;
+  if (sup.typeArguments.length > 0 && sub.typeArguments.length !== sup.typeArguments.length && !padding) return false;
   const isContained = sup.typeArguments.every((argument, index) =>
-    contains(argument, sub.typeArguments[index] ?? UNKNOWN, sub.symbol.typeParameters[index], given, depth + 1),
+    contains(
+      argument,
+      sub.typeArguments[index] ?? padding ?? UNKNOWN,
+      sub.symbol.typeParameters[index],
+      given,
+      depth + 1,
+    ),
   );
   return isContained && (!sup.outer || (!!sub.outer && containsArguments(sub.outer, sup.outer, given, depth)));
 }
@@ -141,7 +149,10 @@ export function isSameType(a: Type, b: Type, given: Assumptions = PROVEN, depth 
 
 /** As in javac, `Enum<?>` is `Enum<? extends Enum<?>>`, whose bound says no more than the declaration does. */
 function haveSameArguments(a: ClassType, b: ClassType, given: Assumptions, depth: number): boolean {
-  if (a.typeArguments.length !== b.typeArguments.length) return false;
+  if (a.typeArguments.length !== b.typeArguments.length) {
+    const unknown = [...a.typeArguments, ...b.typeArguments].find((each) => each.kind === "unknown");
+    return a.symbol.origin === "missing" && !!unknown && given.assume(unknown.missing, [a, b]);
+  }
   return a.typeArguments.every((one, index) => {
     const other = b.typeArguments[index] ?? UNKNOWN;
     if (isSameType(one, other, given, depth)) return true;

@@ -1,7 +1,7 @@
 import { directSupertypes, isSubclass } from "./hierarchy.ts";
 import { someType } from "./substitution.ts";
 import { type ClassSymbol, Flag, has, type MethodSymbol } from "./symbols.ts";
-import type { Type, UnknownType } from "./types.ts";
+import { type ClassType, classType, type Type, type UnknownType } from "./types.ts";
 
 /** The type of what missing code hands back, given the types that went into it. */
 export function unknownFrom(inputs: readonly Type[], missing: readonly string[] = []): UnknownType {
@@ -58,7 +58,16 @@ export function carriedMemberTypes(receiver: Type | undefined, name: string): Ty
   const classes = receiver?.kind === "unknown" ? (carriedClasses(receiver) ?? []) : [];
   return classes
     .filter((each) => each.origin === "source")
-    .flatMap((each) => [each.field(name)?.type ?? [], ...each.methodsNamed(name).map(typesInSignature)].flat());
+    .flatMap((each) => {
+      const inner = each.memberType(name);
+      const methods = each.methodsNamed(name).flatMap(typesInSignature);
+      return [each.field(name)?.type ?? [], inner ? classType(inner) : [], methods].flat();
+    });
+}
+
+/** How many type arguments a missing class takes is not known either, so there one stands for all. */
+export function withUnknownArguments(symbol: ClassSymbol, unknown: Type): ClassType {
+  return classType(symbol, symbol.origin === "missing" ? [unknown] : symbol.typeParameters.map(() => unknown));
 }
 
 export function typesInSignature(method: Pick<MethodSymbol, "parameterTypes" | "returnType">): Type[] {

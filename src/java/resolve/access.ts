@@ -22,10 +22,7 @@ export type Accessed = ClassSymbol | FieldSymbol | MethodSymbol;
 export function isAccessible(context: Context, at: Node, symbol: Accessed, receiver?: Type): boolean {
   if (has(symbol, Flag.public)) return true;
   const owner = symbol.kind === "class" ? (symbol.enclosing ?? symbol) : symbol.owner;
-  if (has(symbol, Flag.private)) {
-    const top = topLevelAround(context, at);
-    return !!top && isSameClass(top, outermostClass(owner));
-  }
+  if (has(symbol, Flag.private)) return isInTopLevelOf(context, at, owner);
   if (owner.packageName === context.packageName) return true;
   return has(symbol, Flag.protected) && reachesProtected(context, at, symbol, receiver);
 }
@@ -40,6 +37,12 @@ export function reachesProtected(context: Context, at: Node, symbol: Accessed, r
     if (!isSubclass(heir, owner) && ancestry(heir).missing.length === 0) return false;
     return isFree || classTypesOf(receiver).some((type) => isSubclass(type.symbol, heir));
   });
+}
+
+/** Whether the place is where the class's private members can be used. */
+export function isInTopLevelOf(context: Context, at: Node, owner: ClassSymbol): boolean {
+  const top = topLevelAround(context, at);
+  return !!top && isSameClass(top, outermostClass(owner));
 }
 
 /** A class's header counts as inside it, so that `permits` can name a private member. */

@@ -3,10 +3,13 @@ import { implicitMethod } from "../model/source/implicit-members.ts";
 import { isRaw, thisType } from "../model/substitution.ts";
 import { type ClassSymbol, CONSTRUCTOR, Flag, isInterface } from "../model/symbols.ts";
 import { type ClassType, classType, type Type, VOID } from "../model/types.ts";
+import { withUnknownArguments } from "../model/unknown.ts";
 import type { ClassBody, Node } from "../syntax/index.ts";
 import { isAccessible } from "./access.ts";
 import type { Context } from "./context.ts";
 import { resultTypeOf } from "./inference/instantiation.ts";
+import { invocationOf } from "./invocations.ts";
+import { unknownParameter } from "./unknown-flow.ts";
 
 export function anonymousSupertype(
   context: Context,
@@ -20,13 +23,11 @@ export function anonymousSupertype(
   const symbol = context.resolveClass(parent.type);
   const type = (): ClassType => {
     const isDiamond = parent.type.typeArguments?.length === 0;
+    if (isDiamond && !invocationOf(context, parent).signature) {
+      return withUnknownArguments(symbol, unknownParameter(context, parent, parent.arguments.length));
+    }
     const written = isDiamond ? resultTypeOf(context, parent) : context.resolveType(parent.type);
-    return written.kind === "declared"
-      ? written
-      : classType(
-          symbol,
-          symbol.typeParameters.map(() => written),
-        );
+    return written.kind === "declared" ? written : withUnknownArguments(symbol, written);
   };
   return { symbol, type };
 }

@@ -1,4 +1,5 @@
 import { ancestry, isSubclass } from "../model/hierarchy.ts";
+import { missingName } from "../model/missing-class.ts";
 import { isOverrideEquivalent, signatureIn } from "../model/signature.ts";
 import { thisType } from "../model/substitution.ts";
 import { type Assumptions, PROVEN } from "../model/subtyping.ts";
@@ -11,9 +12,10 @@ import {
   type MethodSymbol,
   OBJECT,
 } from "../model/symbols.ts";
+import type { Type } from "../model/types.ts";
 import { isInheritedBy } from "./members.ts";
 
-/** Two missing classes that are spelt alike are taken to be one. */
+/** Two missing classes with one simple name are taken to be one, where the package of either is not known. */
 const BY_SPELLING: Assumptions = { ...PROVEN, assume: (_missing, between) => between.length === 0 };
 
 /** Two methods that a class makes one: the first overrides the second there, or the class inherits both. */
@@ -41,7 +43,25 @@ export function tiesIn(where: ClassSymbol, name: string, object: ClassSymbol): T
     }
     return isOverrideEquivalent(signatureIn(site, method), signatureIn(site, other), BY_SPELLING);
   };
-  return methods.flatMap((method, index) =>
+  const ties = methods.flatMap((method, index) =>
     methods.slice(index + 1).flatMap((other) => (isTied(method, other) ? [{ method, other, where }] : [])),
   );
+  // Of `on(Parser.Feature)` and `on(Writer.Feature)`, each has its own counterpart, even if both classes are missing.
+  const areRivals = (a: Tie, b: Tie): boolean =>
+    a.method.owner === b.method.owner &&
+    a.other.owner === b.other.owner &&
+    (a.method === b.method || a.other === b.other);
+  return ties.filter((tie) => isSpeltAlike(tie) || !ties.some((each) => areRivals(tie, each) && isSpeltAlike(each)));
+}
+
+/** Whether the missing classes among the parameters differ at most in how much of their names is written. */
+function isSpeltAlike({ method, other }: Tie): boolean {
+  const spelling = (type: Type | undefined): string => {
+    if (type?.kind === "array") return spelling(type.component);
+    return type?.kind === "declared" && type.symbol.origin === "missing" ? `.${missingName(type.symbol)}` : "";
+  };
+  return method.parameterTypes.every((type, index) => {
+    const [a, b] = [spelling(type), spelling(other.parameterTypes[index])];
+    return a.endsWith(b) || b.endsWith(a);
+  });
 }

@@ -4,6 +4,7 @@ import { missingClass, UNKNOWN_PACKAGE } from "../model/missing-class.ts";
 import { isGeneric, thisType } from "../model/substitution.ts";
 import { type ClassSymbol, isInnerMember, qualify } from "../model/symbols.ts";
 import { arrayOf, type ClassType, classType, PRIMITIVES, type Type, UNKNOWN, VOID, wildcard } from "../model/types.ts";
+import { carriedMemberTypes, unknownFrom } from "../model/unknown.ts";
 import {
   type Identifier,
   type NamedType,
@@ -154,7 +155,10 @@ function namedType(context: Context, node: NamedType): Type {
   const [symbol] = binding.symbols;
   if (symbol?.kind === "variable") return symbol;
   if (binding.status === "ambiguous") return UNKNOWN;
-  if (symbol?.kind !== "class") return binding.receiver ?? { kind: "unknown", missing: binding.missing, carries: [] };
+  if (symbol?.kind !== "class") {
+    const { receiver, missing } = binding;
+    return unknownFrom(receiver ? [receiver, ...carriedMemberTypes(receiver, node.name.text)] : [], missing);
+  }
   if (!node.typeArguments && symbol.typeParameters.length > 0) return classType(symbol);
   const typeArguments = node.typeArguments?.map((each) => resolveType(context, each)) ?? [];
   const { parent } = node;

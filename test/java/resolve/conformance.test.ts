@@ -63,9 +63,15 @@ testWithJdk25("the check notices a wrong binding and a wrong family", () => {
 testWithJdk25("without a library, names become unknown and none changes its meaning", () => {
   const isWithheld = (path) => path.startsWith("library/");
   const { bindings, project } = setUp(isWithheld);
-  const inJar = (name) => (isWithheld(name.target) ? { ...name, target: "library.Library" } : name);
-  const path = "tricky/Client.java";
-  const found = disagreements(project, [[path, bindings.names.get(path).map(inJar)]]);
-  expect(found.length).toBeGreaterThan(0);
+  const inJar = (target) => (isWithheld(target) ? "library.Library" : target);
+  const kept = [...bindings.names].filter(([path]) => !isWithheld(path));
+  const names = new Map(
+    kept.map(([path, bound]) => [path, bound.map((name) => ({ ...name, target: inJar(name.target) }))]),
+  );
+  const overrides = bindings.overrides
+    .filter(({ method }) => !isWithheld(method))
+    .map((pair) => ({ ...pair, overridden: inJar(pair.overridden) }));
+  const found = [...disagreements(project, names), ...compareFamilies(project, { names, overrides })];
+  expect(found.some(({ verdict }) => verdict === "unknown")).toBe(true);
   expect(found.filter(({ verdict }) => verdict === "different")).toEqual([]);
 });

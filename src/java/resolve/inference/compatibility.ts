@@ -155,7 +155,7 @@ export function isAssignable(inference: Inference, written: Type, expected: Type
   const isReifiable =
     target.kind === "declared" && target.typeArguments.every((each) => each.kind === "wildcard" && !each.bound);
   inference.isUnchecked ||= !isReifiable;
-  // The arguments of `new Missing<>()` are not known.
+  // Whether a missing class without type arguments is raw is not known.
   return type.kind === "declared" && type.symbol.origin === "missing" && !bounds.isProper(target)
     ? bounds.assume([], [type, target])
     : true;

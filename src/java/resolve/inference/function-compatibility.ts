@@ -20,6 +20,9 @@ export function functionFits(inference: Inference, node: FunctionNode, expected:
   const { context, bounds } = inference;
   const target = bounds.instantiate(expected);
   if (inference.isFinal && inputVariables(inference, node, target).size > 0) {
+    const type = bounds.isOpen(target) ? undefined : functionTypeOf(context, target, node);
+    // Any variable of a missing interface may stand for the function's result.
+    if (type && !type.method) bounds.taint([target, UNKNOWN, type.returnType]);
     inference.stuck.push({ node, target });
     return true;
   }
@@ -57,8 +60,8 @@ export function inputVariables({ context, bounds }: Inference, node: FunctionNod
   if (bounds.isOpen(target)) return bounds.unsolvedIn(target);
   const found = new Set<TypeVariable>();
   const needsParameters = node.kind === "Lambda" ? isImplicitlyTyped(node) : !exactSignature(context, node);
-  const parameters = needsParameters ? functionTypeOf(context, target, node)?.parameterTypes : [];
-  for (const type of parameters ?? []) bounds.unsolvedIn(type.kind === "unknown" ? target : type, found);
+  const type = needsParameters ? functionTypeOf(context, target, node) : undefined;
+  for (const each of type?.parameterTypes ?? []) bounds.unsolvedIn(type?.method ? each : target, found);
   return found;
 }
 

@@ -1,7 +1,8 @@
 import { erasure } from "../../model/substitution.ts";
 import { isSameType } from "../../model/subtyping.ts";
 import { Flag, has } from "../../model/symbols.ts";
-import { classType, type Type, UNKNOWN } from "../../model/types.ts";
+import { type Type, UNKNOWN } from "../../model/types.ts";
+import { withUnknownArguments } from "../../model/unknown.ts";
 import type { MethodCall, NewObject } from "../../syntax/index.ts";
 import { type Context, remember } from "../context.ts";
 import { settleLambdasAround } from "../functional.ts";
@@ -24,11 +25,9 @@ export function resultTypeOf(context: Context, call: MethodCall | NewObject): Ty
   const { signature, receiver } = invocation;
   if (!signature) {
     const unknown = unknownResult(context, call);
-    if (call.kind === "MethodCall" || receiver?.kind !== "declared") return unknown;
-    return classType(
-      receiver.symbol,
-      receiver.symbol.typeParameters.map(() => unknown),
-    );
+    return call.kind === "NewObject" && receiver?.kind === "declared"
+      ? withUnknownArguments(receiver.symbol, unknown)
+      : unknown;
   }
   if (hasInferredResult(signature)) return instantiationOf(context, call)?.returnType ?? UNKNOWN;
   const { returnType, parameterTypes } = signature;
