@@ -4,6 +4,8 @@ export interface Edit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
+  /** The file that the text comes from. A file that is all ASCII and declares no encoding takes that one's. */
+  readonly like?: string | undefined;
 }
 
 export interface NewFile {

@@ -2,6 +2,7 @@ import type { JavaSymbol } from "../java/model/symbols.ts";
 import {
   type CompilationUnit,
   type Identifier,
+  type ImportDeclaration,
   identifiersNamed,
   JavaSyntaxError,
   type Node,
@@ -10,6 +11,7 @@ import {
 } from "../java/syntax/index.ts";
 import type { Edit, NewFile } from "./change.ts";
 import { addImports, type NewImport } from "./editing/imports.ts";
+import { type Transfer, withTransfers } from "./editing/passages.ts";
 import type { Site } from "./editing/spelling.ts";
 import { inReadingOrder, placeOf, refuseIfAny, syntaxProblem } from "./places.ts";
 import type { Settings } from "./plan.ts";
@@ -17,6 +19,7 @@ import type { Problem } from "./problem.ts";
 import { orSyntaxError } from "./project/parsed-files.ts";
 import type { Project } from "./project/project.ts";
 import type { Reach } from "./reach.ts";
+import type { Proposal } from "./verify/proposal.ts";
 import { isInDocComment, type Use, useOf } from "./verify/uses.ts";
 import { verify } from "./verify/verify.ts";
 
@@ -31,11 +34,15 @@ export class Editor {
   readonly #deleted: string[] = [];
   readonly #imports = new Map<CompilationUnit, NewImport[]>();
   readonly #claims = new Map<CompilationUnit, Map<string, string>>();
+  readonly #transfers: Transfer[] = [];
+  readonly #cuts: Edit[] = [];
+  readonly #obsoleteImports: ImportDeclaration[] = [];
   readonly #uses = new Map<Identifier, Use>();
   readonly #touched = new Set<Identifier>();
   readonly #refusals: Problem[] = [];
   readonly #warnings: Problem[] = [];
   readonly #outOfReach = new Set<string>();
+  #move: Proposal["move"];
 
   constructor(project: Project, reach: Reach, unresolved: Settings["unresolved"]) {
     this.project = project;
@@ -109,6 +116,10 @@ export class Editor {
     this.#imports.set(unit, [...(this.#imports.get(unit) ?? []), ...imports]);
   }
 
+  removeImport(declaration: ImportDeclaration): void {
+    if (this.mayEdit(declaration)) this.#obsoleteImports.push(declaration);
+  }
+
   add(edits: readonly Edit[]): void {
     for (const edit of edits) this.#edits.push(edit);
   }
@@ -117,6 +128,11 @@ export class Editor {
   respell(identifier: Identifier, text: string, meaning?: JavaSymbol): void {
     if (!this.mayEdit(identifier)) return;
     this.replaceText(unitOf(identifier).path, identifier, text);
+    this.touch(identifier, meaning);
+  }
+
+  /** For a name that is written anew or declared in another place, so that it may clash with another. */
+  touch(identifier: Identifier, meaning?: JavaSymbol): void {
     this.#touched.add(identifier);
     this.#uses.set(identifier, useOf(this.project, identifier, meaning));
   }
@@ -131,14 +147,41 @@ export class Editor {
     this.#moves.push({ from, to });
   }
 
+  deleteFile(path: string): void {
+    this.#deleted.push(path);
+  }
+
+  /** Writes code in another place. Edits within a passage go with it, and so do the names that are watched there. */
+  transfer(transfer: Transfer): void {
+    this.#transfers.push(transfer);
+  }
+
+  /** Removes code from its old place. */
+  cut(path: string, spans: readonly Span[]): void {
+    for (const { start, end } of spans) this.#cuts.push({ path, start, end, text: "" });
+  }
+
+  /** Has verification see to access, overrides, sealed types and modules too, and raise access if `widen` allows. */
+  verifyAsMove(widen: boolean): void {
+    this.#move = { widen };
+  }
+
   /** The project with the change in it. Throws where the change is not safe. */
   finish(): Project {
     refuseIfAny(this.#refusals);
-    for (const [unit, imports] of this.#imports) this.add(addImports(this.project, unit, imports));
-    const change = { edits: this.#edits, moves: this.#moves, created: this.#created, deleted: this.#deleted };
-    if (Object.values(change).every((list) => list.length === 0)) return this.project;
+    const imports = [...this.#imports].flatMap(([unit, wanted]) => addImports(this.project, unit, wanted));
+    const asked = { edits: this.#edits, moves: this.#moves, created: this.#created, deleted: this.#deleted };
+    const { change, arrivals } = withTransfers(this.project.workspace, asked, this.#transfers, [
+      ...this.#cuts,
+      ...imports,
+    ]);
+    if ([...Object.values(change), this.#obsoleteImports].every((list) => list.length === 0)) return this.project;
     const after = verify(this.project, {
       change,
+      arrivals,
+      obsoleteImports: this.#obsoleteImports,
+      move: this.#move,
+      occurrences: (name, paths) => this.occurrences(name, paths),
       uses: [...this.#uses.values()],
       touched: this.#touched,
       mayEdit: (identifier) => this.mayEdit(identifier),

@@ -1,5 +1,7 @@
+import { describeType } from "../../java/model/describe.ts";
 import { UNKNOWN_PACKAGE } from "../../java/model/missing-class.ts";
 import { type ClassSymbol, isSameClass } from "../../java/model/symbols.ts";
+import type { Type } from "../../java/model/types.ts";
 import {
   bind,
   type Context,
@@ -26,6 +28,8 @@ export interface Site {
   readonly claimed: Map<string, string>;
   /** The names that are about to be spelt anew, so that what they mean now does not count. */
   readonly unsettled: ReadonlySet<Node>;
+  /** Whether a type that is out of reach may be named all the same, since its access is checked later. */
+  readonly ignoresAccess?: boolean | undefined;
 }
 
 /** The shortest spelling that means the type there: its simple name, with an import if need be, or a qualified one. */
@@ -49,12 +53,39 @@ export function spellType(site: Site, type: ClassSymbol): Spelling | undefined {
 export function spellQualified(site: Site, type: ClassSymbol): Spelling | undefined {
   const { context, at } = site;
   if (type.enclosing) {
-    const outer = isAccessible(context, at, type.enclosing) ? spellType(site, type.enclosing) : undefined;
+    const outer =
+      site.ignoresAccess || isAccessible(context, at, type.enclosing) ? spellType(site, type.enclosing) : undefined;
     return outer && { ...outer, text: `${outer.text}.${type.name}` };
   }
+  return spellInFull(site, type);
+}
+
+/** The qualified name, unless something hides its first part. */
+export function spellInFull(site: Site, type: ClassSymbol): Spelling | undefined {
+  const { context, at } = site;
   const [root = ""] = type.packageName.split(".");
   const isHidden = root === "" || isObscuredAt(site, root) || lookupType(context, at, root).found;
   return isHidden ? undefined : { text: type.qualifiedName, imports: [] };
+}
+
+/** Any type that source code can spell, each class in it by its shortest spelling. */
+export function spellTypeUse(site: Site, type: Type): Spelling | undefined {
+  const imports: NewImport[] = [];
+  let isSpellable = true;
+  const spell = (part: Type): string => {
+    if (part.kind === "array") return `${spell(part.component)}[]`;
+    if (part.kind === "variable") return part.captured ? spell(part.captured) : part.name;
+    if (part.kind === "wildcard") return part.bound ? `? ${part.variance} ${spell(part.bound)}` : "?";
+    if (part.kind === "primitive" || part.kind === "void") return describeType(part);
+    const name = part.kind === "declared" && !part.outer ? spellType(site, part.symbol) : undefined;
+    imports.push(...(name?.imports ?? []));
+    const head = part.kind === "declared" && part.outer ? `${spell(part.outer)}.${part.symbol.name}` : name?.text;
+    isSpellable &&= head !== undefined;
+    const typeArguments = part.kind === "declared" ? part.typeArguments.map(spell) : [];
+    return typeArguments.length > 0 ? `${head}<${typeArguments.join(", ")}>` : (head ?? "");
+  };
+  const text = spell(type);
+  return isSpellable ? { text, imports } : undefined;
 }
 
 function isObscuredAt({ context, at, isInExpression }: Site, name: string): boolean {
@@ -62,11 +93,13 @@ function isObscuredAt({ context, at, isInExpression }: Site, name: string): bool
 }
 
 /** Importing must not take the simple name from a type that comes out of a missing library. */
-function isImportable({ context, unsettled }: Site, type: ClassSymbol): boolean {
+function isImportable({ context, at, unsettled, ignoresAccess }: Site, type: ClassSymbol): boolean {
   const { unit } = context;
   for (let level: ClassSymbol | undefined = type; level; level = level.enclosing) {
     const isNameable = level.nesting === "member" || level.nesting === "top-level";
-    if (!isNameable || level.packageName === "" || !isAccessible(context, unit, level)) return false;
+    // A type that the place can reach and an import cannot is better qualified than widened.
+    const isOpen = isAccessible(context, unit, level) || (ignoresAccess && !isAccessible(context, at, level));
+    if (!isNameable || level.packageName === "" || !isOpen) return false;
   }
   return identifiersNamed(unit, type.name).every((name) => {
     const [symbol] = isSimpleName(name) && !unsettled.has(name) ? bind(context, name).symbols : [];

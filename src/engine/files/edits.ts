@@ -29,3 +29,14 @@ export function offsetMapper(edits: readonly Edit[]): (offset: number) => number
     return next === undefined ? offset + growth : Math.min(offset, next.start) + next.before;
   };
 }
+
+/** The edits must not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let copied = 0;
+  let result = "";
+  for (const edit of inOrder(edits)) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}

@@ -137,10 +137,18 @@ export class Workspace {
       });
     }
     if (destination === undefined) return { before, after: undefined, splices: [] };
-    const { bytes, splices } = splice(before.file, edits);
+    const model = this.#adopting(before.file, edits);
+    const { bytes, splices } = splice(model, edits);
     if (destination === path && bytes.equals(before.file.bytes)) return undefined;
-    const file = new TextFile(destination, bytes, () => before.file.charset);
+    const file = new TextFile(destination, bytes, () => model.charset);
     return { before, after: { file, mode: before.mode }, splices };
+  }
+
+  #adopting(file: TextFile, edits: readonly Edit[]): TextFile {
+    const like = file.isPlain ? edits.find((edit) => edit.like)?.like : undefined;
+    const bytes = like === undefined ? undefined : this.file(like).bytes;
+    if (!bytes || charsetOfMark(bytes) || bytes.includes(0)) return file;
+    return new TextFile(file.path, file.bytes, () => this.#origin.encodings.of(file.path, bytes));
   }
 
   #creation({ path, text, like }: NewFile): Transition {

@@ -1,5 +1,6 @@
 import { type Identifier, identifierAt, type Node, unitOf } from "../../java/syntax/index.ts";
 import type { Change, Edit } from "../change.ts";
+import type { Arrival } from "../editing/passages.ts";
 import { offsetMapper } from "../files/index.ts";
 import type { Project } from "../project/project.ts";
 
@@ -20,7 +21,7 @@ export function identifierOf(project: Project, { path, offset }: Anchor): Identi
 }
 
 /** Where a change puts what was at an anchor. */
-export function shiftOf(change: Change): Shift {
+export function shiftOf(change: Change, arrivals: readonly Arrival[] = []): Shift {
   const edits = new Map<string, Edit[]>();
   for (const edit of change.edits) {
     if (!edits.has(edit.path)) edits.set(edit.path, []);
@@ -28,5 +29,11 @@ export function shiftOf(change: Change): Shift {
   }
   const mappers = new Map([...edits].map(([path, ofFile]) => [path, offsetMapper(ofFile)]));
   const moves = new Map(change.moves.map(({ from, to }) => [from, to]));
-  return ({ path, offset }) => ({ path: moves.get(path) ?? path, offset: mappers.get(path)?.(offset) ?? offset });
+  return ({ path, offset }) => {
+    const arrival = arrivals.find(
+      ({ passage }) => passage.path === path && passage.start <= offset && offset < passage.end,
+    );
+    if (arrival) return { path: arrival.path, offset: arrival.offsetOf(offset) };
+    return { path: moves.get(path) ?? path, offset: mappers.get(path)?.(offset) ?? offset };
+  };
 }

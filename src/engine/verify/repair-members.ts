@@ -1,6 +1,5 @@
-import { describeType } from "../../java/model/describe.ts";
 import { asSuper, isSubclass } from "../../java/model/hierarchy.ts";
-import { thisType } from "../../java/model/substitution.ts";
+import { erasure, thisType } from "../../java/model/substitution.ts";
 import {
   type ClassSymbol,
   type FieldSymbol,
@@ -12,10 +11,10 @@ import {
 } from "../../java/model/symbols.ts";
 import { findFields, isAccessible, typeNamedBy, typeOf } from "../../java/resolve/index.ts";
 import type { Identifier, Node } from "../../java/syntax/index.ts";
-import { type Site, type Spelling, spellType } from "../editing/spelling.ts";
+import { type Site, type Spelling, spellType, spellTypeUse } from "../editing/spelling.ts";
 import { keyOfReferent, referentOf } from "./referents.ts";
 import { type Drift, insertion, type Repair } from "./repair.ts";
-import { nodeEndingIn, qualifierOf } from "./uses.ts";
+import { isValueOrName, qualifierOf } from "./uses.ts";
 
 type Member = FieldSymbol | MethodSymbol;
 
@@ -32,6 +31,11 @@ export function repairMember(
   const replacing = (node: Node, spelling: Spelling | undefined): Repair | undefined =>
     spelling && { edits: [{ start: node.start, end: node.end, text: spelling.text }], imports: spelling.imports };
   if (parent.kind === "DocReference" || parent.kind === "QualifiedName") {
+    const [found] = drift.now.symbols;
+    const isOtherOverload = found?.kind === "method" && isSubclass(found.owner, member.owner);
+    const reference = parent.kind === "DocReference" ? parent : parent.parent;
+    if (isOtherOverload && member.kind === "method" && reference.kind === "DocReference" && !reference.parameters)
+      return withParameters(site, identifier, member);
     const spelling = spellType({ ...site, isInExpression: false }, member.owner);
     if (qualifier) return replacing(qualifier, spelling);
     const hasHash = parent.kind === "DocReference";
@@ -45,7 +49,7 @@ export function repairMember(
   const isStatic = has(member, Flag.static);
   if (!qualifier) {
     // Only its simple name can initialize a static final field, and `this.x` is no constant.
-    if (isStatic ? has(member, Flag.final) && isAssigned(identifier) : needsConstant(identifier)) return undefined;
+    if (isStatic ? has(member, Flag.final) && isAssigned(identifier) : drift.use.needsConstant()) return undefined;
     const spelling = qualifierFor(site, member, holder);
     return spelling && { edits: [insertion(identifier.start, `${spelling.text}.`)], imports: spelling.imports };
   }
@@ -72,18 +76,28 @@ export function repairMember(
   );
 }
 
+/** `{@link #add}` takes the first of the overloads. */
+function withParameters(site: Site, name: Identifier, method: MethodSymbol): Repair | undefined {
+  const types = method.parameterTypes.map((type) => spellTypeUse({ ...site, isInExpression: false }, erasure(type)));
+  if (types.includes(undefined)) return undefined;
+  const list = types.map((each) => each?.text).join(", ");
+  return { edits: [insertion(name.end, `(${list})`)], imports: types.flatMap((each) => each?.imports ?? []) };
+}
+
 /** What to write in front of a member's simple name, without the dot. */
 export function qualifierFor(site: Site, member: Member, holder: ClassSymbol | undefined): Spelling | undefined {
   return has(member, Flag.static) ? ownerOf(site, member, holder) : instanceOf(site, member, holder);
 }
 
-function isValueOrName(node: Node): node is Parameters<typeof typeOf>[1] {
-  return !node.kind.endsWith("Type");
-}
-
 function ownerOf(site: Site, member: Member, holder: ClassSymbol | undefined): Spelling | undefined {
-  const isNameable = isAccessible(site.context, site.at, member.owner);
-  return (isNameable ? spellType(site, member.owner) : undefined) ?? (holder && spellType(site, holder));
+  const heir = holder && isSubclass(holder, member.owner) ? holder : undefined;
+  const isOpen = (type: ClassSymbol): boolean => isAccessible(site.context, site.at, type);
+  const owners = [member.owner, ...(heir ? [heir] : [])];
+  for (const each of [...owners.filter(isOpen), ...(site.ignoresAccess ? [member.owner] : [])]) {
+    const spelling = spellType(site, each);
+    if (spelling) return spelling;
+  }
+  return undefined;
 }
 
 /** `this`, `super`, `Outer.this` or a cast of one of them. */
@@ -113,32 +127,11 @@ function isSuperField(owner: ClassSymbol, field: FieldSymbol): boolean {
 }
 
 function castTo(site: Site, owner: ClassSymbol, seen: ReturnType<typeof asSuper>): Spelling | undefined {
-  const spelling = isAccessible(site.context, site.at, owner)
-    ? spellType({ ...site, isInExpression: false }, owner)
-    : undefined;
-  if (!spelling || !seen || seen.outer) return undefined;
-  const written = seen.typeArguments.map((type) =>
-    describeType(type.kind === "variable" && type.captured ? type.captured : type),
-  );
-  return written.length > 0 ? { ...spelling, text: `${spelling.text}<${written.join(", ")}>` } : spelling;
+  const isCastable = seen && !seen.outer && isAccessible(site.context, site.at, owner);
+  return isCastable ? spellTypeUse({ ...site, isInExpression: false }, seen) : undefined;
 }
 
 function isAssigned(identifier: Identifier): boolean {
   const { parent } = identifier;
   return parent.kind === "Assignment" && parent.target === identifier;
-}
-
-function needsConstant(identifier: Identifier): boolean {
-  let node = nodeEndingIn(identifier);
-  while (
-    node.parent &&
-    ["Binary", "Unary", "Parenthesized", "Cast", "Conditional", "ArrayInitializer"].includes(node.parent.kind)
-  ) {
-    node = node.parent;
-  }
-  const { parent } = node;
-  return (
-    parent?.kind === "AnnotationArgument" ||
-    (parent?.kind === "SwitchCase" && parent.labels.some((each) => each.start === node.start))
-  );
 }

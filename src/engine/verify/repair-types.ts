@@ -2,10 +2,10 @@ import { describeType } from "../../java/model/describe.ts";
 import { asSuper, isSubclass } from "../../java/model/hierarchy.ts";
 import { isGeneric, thisType } from "../../java/model/substitution.ts";
 import { type AnnotationValue, type ClassSymbol, isInnerMember } from "../../java/model/symbols.ts";
-import type { Context } from "../../java/resolve/index.ts";
+import { bind, type Context } from "../../java/resolve/index.ts";
 import { type Annotation, descendants, type NamedType, type Node, type Span } from "../../java/syntax/index.ts";
 import { removalsOf } from "../editing/lines.ts";
-import { type Site, type Spelling, spellQualified, spellType } from "../editing/spelling.ts";
+import { type Site, type Spelling, spellInFull, spellQualified, spellType } from "../editing/spelling.ts";
 import { type Drift, insertion, type Repair } from "./repair.ts";
 import { holderOf, nodeEndingIn, qualifierOf } from "./uses.ts";
 
@@ -19,7 +19,7 @@ export function repairType(site: Site, { identifier }: Drift, type: ClassSymbol)
   const spelling =
     holder.kind === "ImportDeclaration"
       ? { text: type.qualifiedName, imports: [] }
-      : ((qualifier ? spellQualified(site, type) : undefined) ?? spellType(site, type) ?? throughHeir(site, type));
+      : ((qualifier && likeBefore(site, qualifier, type)) ?? spellType(site, type) ?? throughHeir(site, type));
   if (!spelling) return undefined;
   const { imports } = spelling;
   const prefix = withOuterArguments(site.context, node, type, spelling.text.slice(0, -type.name.length));
@@ -40,6 +40,13 @@ export function repairType(site: Site, { identifier }: Drift, type: ClassSymbol)
     edits: [...removals.map((span) => ({ ...span, text: "" })), insertion(node.start, prefix + annotations)],
     imports,
   };
+}
+
+/** A name that started with its package still does, and one that started with a type still does if it is nested. */
+function likeBefore(site: Site, qualifier: Node, type: ClassSymbol): Spelling | undefined {
+  const [first] = [qualifier, ...descendants(qualifier)].filter((each) => each.kind === "Identifier");
+  if (first && bind(site.context, first).symbols[0]?.kind === "package") return spellInFull(site, type);
+  return type.enclosing && spellQualified(site, type);
 }
 
 function besideType(text: string, { start, end }: Span, type: NamedType): Span {

@@ -1,8 +1,9 @@
 import type { JavaSymbol } from "../../java/model/symbols.ts";
 import { type Binding, wholeName } from "../../java/resolve/index.ts";
-import type { Identifier, Node } from "../../java/syntax/index.ts";
+import type { Expression, Identifier, Node } from "../../java/syntax/index.ts";
 import type { Project } from "../project/project.ts";
 import { type Anchor, anchorOf } from "./anchors.ts";
+import { needsConstant } from "./constant-contexts.ts";
 import { type Referent, referentOf } from "./referents.ts";
 
 /** A name as it was before the change, and what it has to mean afterwards. */
@@ -11,6 +12,7 @@ export interface Use {
   readonly anchor: Anchor;
   readonly before: Binding;
   readonly expected: readonly Referent[];
+  needsConstant(): boolean;
 }
 
 export function useOf(project: Project, identifier: Identifier, meaning?: JavaSymbol): Use {
@@ -23,6 +25,7 @@ export function useOf(project: Project, identifier: Identifier, meaning?: JavaSy
     anchor: anchorOf(identifier),
     before,
     expected: (meaning ? [meaning] : before.symbols).map(referentOf),
+    needsConstant: () => needsConstant(project.contextOf(identifier), identifier),
   };
 }
 
@@ -71,4 +74,19 @@ export function isDeclaration(identifier: Identifier): boolean {
     "TypeParameter",
   ];
   return kinds.includes(parent.kind) && "name" in parent && parent.name === identifier;
+}
+
+/** The last part of `import static Owner.name;`, which may stand for several members. */
+export function isMemberImport(identifier: Identifier): boolean {
+  const holder = holderOf(identifier);
+  return (
+    holder.kind === "ImportDeclaration" &&
+    holder.form === "static" &&
+    !holder.onDemand &&
+    holder.name.name === identifier
+  );
+}
+
+export function isValueOrName(node: Node): node is Expression {
+  return !node.kind.endsWith("Type") && node.kind !== "QualifiedName";
 }
