@@ -45,6 +45,12 @@ const LIBRARIES: ReadonlyMap<string, Library> = new Map(
     library("com.fasterxml.jackson.core:jackson-databind:2.18.2"),
     library("org.functionaljava:functionaljava:5.0"),
     library(
+      "org.postgresql:r2dbc-postgresql:1.0.7.RELEASE",
+      "com.google.code.findbugs:jsr305:3.0.2",
+      "org.locationtech.jts:jts-core:1.19.0",
+      "io.netty:netty-transport-native-kqueue:4.1.112.Final",
+    ),
+    library(
       "com.google.inject:guice:7.0.0",
       "org.ow2.asm:asm:9.5",
       "com.google.errorprone:error_prone_annotations:2.18.0",
