@@ -1,7 +1,22 @@
 import type { Codemod } from "../engine/api.ts";
+import { moveMember } from "./move-member.ts";
+import { moveType } from "./move-type.ts";
 import { renameField } from "./rename-field.ts";
 import { renameMethod } from "./rename-method.ts";
+import { renamePackage } from "./rename-package.ts";
 import { renameType } from "./rename-type.ts";
 import { renameVariable } from "./rename-variable.ts";
+import { replacePackage } from "./replace-package.ts";
+import { replaceType } from "./replace-type.ts";
 
-export const codemods: readonly Codemod[] = [renameType, renameField, renameMethod, renameVariable];
+export const codemods: readonly Codemod[] = [
+  renameType,
+  renameField,
+  renameMethod,
+  renameVariable,
+  renamePackage,
+  moveType,
+  moveMember,
+  replaceType,
+  replacePackage,
+];

@@ -5,6 +5,7 @@ import {
   rename,
   renameFileOf,
   selectorOf,
+  textOption,
   textRenamesOf,
   typeNameOption,
   typeSelectorOption,
@@ -22,7 +23,7 @@ Gradle and manifest files, and in the names and lines of \`META-INF/services\` f
   options: z.strictObject({
     from: typeSelectorOption().describe("The type, such as shop.Cart or shop.Cart.Line."),
     to: typeNameOption().describe("Its new simple name."),
-    text: z.boolean().default(true).describe("Whether its name also follows in strings, resources and build files."),
+    text: textOption(),
   }),
   example: {
     options: { from: "shop.Cart", to: "Basket" },

@@ -54,6 +54,10 @@ export class Editor {
     return inReadingOrder(this.#warnings);
   }
 
+  get hasChanges(): boolean {
+    return this.#edits.length + this.#moves.length + this.#transfers.length > 0;
+  }
+
   get isRefused(): boolean {
     return this.#refusals.length > 0;
   }

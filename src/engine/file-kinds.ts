@@ -11,6 +11,10 @@ export function isJava(path: string): boolean {
   return path.endsWith(".java");
 }
 
+export function isOtherLanguage(path: string): boolean {
+  return /\.(?:kt|groovy|scala)$/.test(path);
+}
+
 export function isXml(path: string): boolean {
   return XML.test(path);
 }

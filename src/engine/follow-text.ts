@@ -1,5 +1,6 @@
 import type { ClassSymbol } from "../java/model/symbols.ts";
 import { JavaSyntaxError, type Span, skimLiterals } from "../java/syntax/index.ts";
+import type { Edit } from "./change.ts";
 import type { Editor } from "./editor.ts";
 import { isJava, isResource, isServiceFile } from "./file-kinds.ts";
 import { folderOf, joinPath } from "./project/layout.ts";
@@ -12,6 +13,8 @@ export interface TextRename {
   readonly to: string;
   /** Whether the name still counts where more follows it, as a nested type's name follows its outer type's. */
   continuesWith(rest: string): boolean;
+  /** Whether it counts only where more follows it. */
+  readonly isPrefix?: boolean;
 }
 
 /** A type's qualified and binary names, with what they become. */
@@ -26,28 +29,45 @@ export function textRenamesOf(type: ClassSymbol, qualifiedName: string, binaryNa
     : [{ from: type.binaryName, to: binaryName, continuesWith }, ...renames];
 }
 
-/** Makes names follow in string literals, in resource and build files, and in the names of service files. */
-export function followInText(edit: Editor, renames: readonly TextRename[]): void {
-  const { workspace } = edit.project;
-  const paths = workspace
+/**
+ * Makes names follow in string literals, in resource and build files, and in the names of service files. Only files
+ * with `common`, a part of every name, are searched.
+ */
+export function followInText(edit: Editor, renames: readonly TextRename[], common = ""): void {
+  edit.add(wholeNamesInText(edit, renames, common));
+  const services = edit.project.workspace
     .paths()
-    .filter((path) => (isJava(path) || isResource(path)) && edit.reach(path) === "editable");
+    .filter((path) => isServiceFile(path) && edit.reach(path) === "editable");
+  for (const path of services) renameServiceFile(edit, path, renames);
+}
+
+/** The edits that would replace the names. */
+export function wholeNamesInText(edit: Editor, renames: readonly TextRename[], common = ""): Edit[] {
+  const { workspace } = edit.project;
+  const paths = (renames.length > 0 ? workspace.paths() : []).filter(
+    (path) => (isJava(path) || isResource(path)) && edit.reach(path) === "editable",
+  );
   workspace.prefetch(paths);
   const spellings = renames.flatMap((rename) => escapedForms(rename.from).map((from) => ({ ...rename, from })));
-  for (const path of paths) {
+  return paths.flatMap((path) => {
     const file = workspace.file(path);
-    const taken = new Set<number>();
-    for (const { from, to, continuesWith } of spellings) {
+    const edits = new Map<number, Edit>();
+    for (const rename of common === "" || file.mayContain(common) ? spellings : []) {
+      const { from, to } = rename;
       if (!file.mayContain(from) || file.isBinary) continue;
-      for (const span of searchedSpans(path, file.text, from)) {
-        for (const start of findWholeName(file.text, from, span, continuesWith)) {
-          if (!taken.has(start)) edit.replaceText(path, { start, end: start + from.length }, to);
-          taken.add(start);
-        }
+      for (const span of searchedSpans(path, file.text, rename)) {
+        for (const start of offsetsOf(rename, file.text, span))
+          if (!edits.has(start)) edits.set(start, { path, start, end: start + from.length, text: to });
       }
     }
-    if (isServiceFile(path)) renameServiceFile(edit, path, renames);
-  }
+    return [...edits.values()];
+  });
+}
+
+function offsetsOf({ from, continuesWith, isPrefix }: TextRename, text: string, span?: Span): number[] {
+  const goesOn = (start: number): boolean =>
+    /^\.[\p{L}_$\\]/u.test(text.slice(start + from.length, start + from.length + 3));
+  return findWholeName(text, from, span, continuesWith).filter((start) => !isPrefix || goesOn(start));
 }
 
 /** A name as it is, and as unicode escapes spell it in Java and properties files. */
@@ -58,8 +78,8 @@ function escapedForms(name: string): string[] {
 }
 
 /** A type in the unnamed package has a plain word for its name, so it follows only where a class is plainly meant. */
-function searchedSpans(path: string, text: string, name: string): readonly Span[] {
-  const isPlainWord = !/[.$]/.test(name);
+function searchedSpans(path: string, text: string, { from, isPrefix }: TextRename): readonly Span[] {
+  const isPlainWord = !isPrefix && !/[.$/]/.test(from);
   if (!isJava(path)) return !isPlainWord || isServiceFile(path) ? [{ start: 0, end: text.length }] : [];
   const literals = orSyntaxError(() => skimLiterals(text));
   if (literals instanceof JavaSyntaxError) return [];
@@ -70,8 +90,6 @@ function searchedSpans(path: string, text: string, name: string): readonly Span[
 
 function renameServiceFile(edit: Editor, path: string, renames: readonly TextRename[]): void {
   const name = path.slice(path.lastIndexOf("/") + 1);
-  const rename = renames.find(({ from, continuesWith }) =>
-    findWholeName(name, from, undefined, continuesWith).includes(0),
-  );
+  const rename = renames.find((each) => offsetsOf(each, name).includes(0));
   if (rename) edit.moveFile(path, joinPath(folderOf(path), rename.to + name.slice(rename.from.length)));
 }

@@ -32,7 +32,12 @@ export type CodemodEntry =
   | ({ use: "rename-type" } & RenameTypeOptions)
   | ({ use: "rename-field" } & RenameFieldOptions)
   | ({ use: "rename-method" } & RenameMethodOptions)
-  | ({ use: "rename-variable" } & RenameVariableOptions);
+  | ({ use: "rename-variable" } & RenameVariableOptions)
+  | ({ use: "rename-package" } & RenamePackageOptions)
+  | ({ use: "move-type" } & MoveTypeOptions)
+  | ({ use: "move-member" } & MoveMemberOptions)
+  | ({ use: "replace-type" } & ReplaceTypeOptions)
+  | ({ use: "replace-package" } & ReplacePackageOptions);
 
 /** Gives a config its type. */
 export function defineConfig(config: Config): Config {
@@ -44,7 +49,7 @@ export interface RenameTypeOptions extends EntryOptions {
   from: string;
   /** Its new simple name. */
   to: string;
-  /** Whether its name also follows in strings, resources and build files. Default: true. */
+  /** Whether names also follow in strings, resources and build files. Default: true. */
   text?: boolean | undefined;
 }
 
@@ -91,4 +96,88 @@ export interface RenameVariableOptions extends EntryOptions {
 /** Rename the parameters and local variables of one name in a method or constructor. */
 export function renameVariable(options: RenameVariableOptions): CodemodEntry {
   return { ...options, use: "rename-variable" };
+}
+
+export interface RenamePackageOptions extends EntryOptions {
+  /** The package, such as shop.cart. */
+  from: string;
+  /** Its whole new name. */
+  to: string;
+  /** Whether the packages below it are meant too. Default: true. */
+  subpackages?: boolean | undefined;
+  /** Whether access may be raised, by the least that works. Default: false. */
+  widen?: boolean | undefined;
+  /** Whether names also follow in strings, resources and build files. Default: true. */
+  text?: boolean | undefined;
+}
+
+/** Rename a package in every module and source root, with its folders and every reference to it. */
+export function renamePackage(options: RenamePackageOptions): CodemodEntry {
+  return { ...options, use: "rename-package" };
+}
+
+export interface MoveTypeOptions extends EntryOptions {
+  /** The type, such as shop.Cart or shop.Cart.Line. */
+  from: string;
+  /** The package in which it becomes a top-level type. */
+  toPackage?: string | undefined;
+  /** The type of which it becomes a member. */
+  toType?: string | undefined;
+  /** With toPackage, the source root to move to, such as core/src/main/java. */
+  root?: string | undefined;
+  /** Whether access may be raised, by the least that works. Default: false. */
+  widen?: boolean | undefined;
+  /** Whether names also follow in strings, resources and build files. Default: true. */
+  text?: boolean | undefined;
+}
+
+/** Move a top-level or static nested type to a package, or into another type. */
+export function moveType(options: MoveTypeOptions): CodemodEntry {
+  return { ...options, use: "move-type" };
+}
+
+export interface MoveMemberOptions extends EntryOptions {
+  /** The member, such as shop.Cart#round(long), or shop.Cart#round for every overload. */
+  from: string;
+  /** The type that it moves into. */
+  toType: string;
+  /** Whether access may be raised, by the least that works. Default: false. */
+  widen?: boolean | undefined;
+}
+
+/** Move a static method or field, with its comments, into another type. */
+export function moveMember(options: MoveMemberOptions): CodemodEntry {
+  return { ...options, use: "move-member" };
+}
+
+export interface ReplaceTypeOptions extends EntryOptions {
+  /** The old type's qualified name. */
+  from: string;
+  /** The new type's qualified name. */
+  to: string;
+  /** Whether names also follow in strings, resources and build files. Default: true. */
+  text?: boolean | undefined;
+}
+
+/** Make every reference to one type mean another, as when leaving a library. */
+export function replaceType(options: ReplaceTypeOptions): CodemodEntry {
+  return { ...options, use: "replace-type" };
+}
+
+export interface ReplacePackageOptions extends EntryOptions {
+  /** The old package, such as javax.servlet. */
+  from: string;
+  /** The new package. */
+  to: string;
+  /** Whether the packages below it are meant too. Default: true. */
+  subpackages?: boolean | undefined;
+  /** The qualified names of top-level types and subpackages that stay. Default: []. */
+  except?: readonly string[] | undefined;
+  /** Whether names also follow in strings, resources and build files. Default: true. */
+  text?: boolean | undefined;
+}
+
+/** Make every reference to a package's types mean those of another package. */
+export function replacePackage(options: ReplacePackageOptions): CodemodEntry {
+  return { ...options, use: "replace-package" };
 }

@@ -104,7 +104,7 @@ function nearestBlock(text: string, peers: readonly ImportDeclaration[], name: s
 }
 
 /** In a file with no package and no imports: above the first declaration and the doc comment that it has. */
-function startOfDeclarations(unit: CompilationUnit): number {
+export function startOfDeclarations(unit: CompilationUnit): number {
   const start = (unit.types[0] ?? unit.module ?? unit.implicitClass?.members[0])?.start ?? unit.text.length;
   const comment = commentsOf(unit).findLast((each) => each.end <= start);
   const first = comment?.form === "doc" ? comment.start : start;

@@ -11,6 +11,7 @@ import {
 import { typeNamedBy } from "../../java/resolve/index.ts";
 import { JavaSyntaxError, type Node, nodeAt } from "../../java/syntax/index.ts";
 import type { Editor } from "../editor.ts";
+import { isOtherLanguage } from "../file-kinds.ts";
 import { capitalized, placeOf, placeOfSymbol } from "../places.ts";
 import { placeIn } from "../problem.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
@@ -18,7 +19,6 @@ import { isFileLocal } from "../references.ts";
 
 type Member = FieldSymbol | MethodSymbol;
 
-const OTHER_LANGUAGE = /\.(?:kt|groovy|scala)$/;
 /** The methods of the platform and of common libraries that look a member up by its name. */
 const LOOKS_UP = {
   field: /field|updater|varhandle|offset|^find(?:Static)?[GS]etter$|^(?:get|set)InternalState$/i,
@@ -112,7 +112,7 @@ function mayLookUp({ project }: Editor, literal: Node, member: Member): boolean 
 
 function warnOfOtherLanguages(edit: Editor, name: string, members: readonly Member[]): void {
   const { workspace } = edit.project;
-  const paths = workspace.paths().filter((path) => OTHER_LANGUAGE.test(path) && edit.reach(path) === "editable");
+  const paths = workspace.paths().filter((path) => isOtherLanguage(path) && edit.reach(path) === "editable");
   workspace.prefetch(paths);
   // Kotlin and Groovy write `cart.total` for `cart.getTotal()`.
   const property = members.length > 0 ? /^(?:get|set|is)(\p{Lu})(.*)$/u.exec(name) : undefined;
@@ -129,7 +129,7 @@ function warnOfOtherLanguages(edit: Editor, name: string, members: readonly Memb
       code: "other-language",
       message: `${path} mentions ${match[0]}, and jsnipe changes only Java code.`,
       place: placeIn(path, file.text, match.index, match.index + match[0].length),
-      remedy: "Change it by hand if it means what was renamed.",
+      remedy: "Change it by hand if it means what this entry changes.",
     });
   }
 }

@@ -136,7 +136,7 @@ function splitImport(edit: Editor, declaration: ImportDeclaration, newName: stri
   else if (edit.mayEdit(name)) edit.addImports(unit, [{ isStatic: true, name: `${nameText(qualifier)}.${newName}` }]);
 }
 
-function reportUndecided(edit: Editor, identifier: Identifier, binding: Binding, subject: JavaSymbol): void {
+export function reportUndecided(edit: Editor, identifier: Identifier, binding: Binding, subject: JavaSymbol): void {
   if (edit.reach(unitOf(identifier).path) === "generated") return;
   const missing = binding.missing.join(", ");
   const cause =

@@ -65,3 +65,5 @@ export function findMembers(owner: ClassSymbol, { member }: Selector): MemberSym
     ...constructors.filter((each) => selectsMember({ ...member, name: each.name }, each)),
   ];
 }
+
+export const isFieldOrMethod = (member: MemberSymbol): member is MemberSymbol => isField(member) || isMethod(member);

@@ -80,6 +80,22 @@ export function memberNotFound(
   };
 }
 
+export function packageNotFound(packages: readonly string[], name: string): Explanation {
+  const near = packages
+    .filter(
+      (each) =>
+        each.startsWith(`${name}.`) ||
+        each.endsWith(`.${name}`) ||
+        distance(each, name) <= Math.max(2, name.length / 3),
+    )
+    .sort((a, b) => distance(a, name) - distance(b, name));
+  return {
+    code: "selector-not-found",
+    message: `No source file is in the package ${name}.`,
+    remedy: didYouMean(near) ?? "Check the spelling. For a library's package, use `replace-package`.",
+  };
+}
+
 export function didYouMean(names: readonly string[]): string | undefined {
   const best = [...new Set(names)].slice(0, 3);
   return best.length > 0 ? `Did you mean ${best.join(" or ")}?` : undefined;

@@ -4,12 +4,15 @@ import { JavaSyntaxError, unitOf } from "../../java/syntax/index.ts";
 import { syntaxProblem } from "../places.ts";
 import type { Entry } from "../plan.ts";
 import { Failure, type Problem } from "../problem.ts";
+import type { SourceSet } from "../project/layout.ts";
+import { isWithin, packagesOf } from "../project/packages.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import type { Project } from "../project/project.ts";
 import type { Reach } from "../reach.ts";
+import { pathOf } from "../references.ts";
 import { findMembers, findTypes, type MemberSymbol, simpleNamesOf } from "./find.ts";
 import { follow, mayBeSameType, type Relocation, relocated } from "./follow.ts";
-import { ambiguousType, memberNotFound, typeNotFound } from "./not-found.ts";
+import { ambiguousType, memberNotFound, packageNotFound, typeNotFound } from "./not-found.ts";
 
 export const relocationOf = ({ codemod, options }: Entry): Relocation[] =>
   codemod.relocation ? [codemod.relocation(options)] : [];
@@ -50,6 +53,27 @@ export class Selection {
     throw owner
       ? this.failure(option, memberNotFound(owner, selector, what, isWanted))
       : this.#typeFailure(selector, option);
+  }
+
+  /** The type that something is to join. Of several with one name, the one that `subject` sees first. */
+  target(selector: Selector, option: string, subject: ClassSymbol): ClassSymbol {
+    const setOf = (type: ClassSymbol): SourceSet => this.#project.sourceSetOf(pathOf(type) ?? "");
+    const types = this.#owners(selector, option);
+    const seen = this.#project
+      .visibleFrom(setOf(subject))
+      .flatMap((set) => types.filter((type) => setOf(type) === set));
+    const [type] = [...seen, ...types];
+    if (!type) throw this.#typeFailure(selector, option);
+    return type;
+  }
+
+  /** Whether the sources have the package, or one below it if that counts. */
+  hasPackage(name: string, option: string, subpackages: boolean): boolean {
+    const packages = packagesOf(this.#project);
+    if (packages.some((each) => (subpackages ? isWithin(each, name) : each === name))) return true;
+    const readings = this.finalReadings({ owner: name });
+    if (readings.some(({ owner }) => packages.some((each) => isWithin(each, owner)))) return false;
+    throw this.failure(option, packageNotFound(packages, name));
   }
 
   /** What the selector may be called once this entry and the later ones have run. */

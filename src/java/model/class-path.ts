@@ -7,6 +7,7 @@ import { type ClassType, classType } from "./types.ts";
 export class ClassPath implements ClassProvider, Linker {
   readonly #sources: readonly ClassProvider[];
   readonly #providers: readonly ClassProvider[];
+  readonly #libraries: readonly ClassProvider[];
   readonly #declared: readonly ClassProvider[];
   readonly #classes = new Map<string, ClassSymbol | undefined>();
   readonly #packages = new Map<string, boolean>();
@@ -19,7 +20,8 @@ export class ClassPath implements ClassProvider, Linker {
     fallbacks: readonly ClassProvider[] = [],
   ) {
     this.#sources = [...sources, ...fallbacks];
-    this.#declared = [...sources, ...libraries.map((library) => library.link(this))];
+    this.#libraries = libraries.map((library) => library.link(this));
+    this.#declared = [...sources, ...this.#libraries];
     this.#providers = [...this.#declared, ...fallbacks];
   }
 
@@ -42,6 +44,10 @@ export class ClassPath implements ClassProvider, Linker {
     const known = this.#packages.get(packageName) ?? this.#providers.some((each) => each.hasPackage(packageName));
     this.#packages.set(packageName, known);
     return known;
+  }
+
+  hasLibraryPackage(packageName: string): boolean {
+    return this.#libraries.some((each) => each.hasPackage(packageName));
   }
 
   findModule(name: string): ModuleDescriptor | undefined {

@@ -14,5 +14,5 @@ export { bindMethodReference } from "./method-references.ts";
 export { type Tie, tiesIn } from "./overrides.ts";
 export { lookupMethods, lookupType, lookupVariable } from "./scope.ts";
 export { targetTypeOf } from "./targets.ts";
-export { wholeName } from "./type-names.ts";
+export { isCapitalized, wholeName } from "./type-names.ts";
 export { typeOfLocal } from "./variable-types.ts";

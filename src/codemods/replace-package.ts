@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { defineCodemod, packageOption, replacePackageUses, subpackagesOption, textOption } from "../engine/api.ts";
+
+export const replacePackage = defineCodemod({
+  id: "replace-package",
+  summary: "Make every reference to a package's types mean those of another package.",
+  details: `Like \`replace-type\` for each type of the package, so neither library has to be on the class path. A wildcard
+import is edited in place; where the file also uses a type that \`except\` keeps, it stays and gets the new one beside it.
+
+In text, a name follows where a capitalized part marks it as a type's. Other names that start with the package, such as
+property keys, stay and get a warning.`,
+  options: z.strictObject({
+    from: packageOption().describe("The old package, such as javax.servlet."),
+    to: packageOption().describe("The new package."),
+    subpackages: subpackagesOption(),
+    except: z
+      .array(packageOption())
+      .default([])
+      .describe("The qualified names of top-level types and subpackages that stay."),
+    text: textOption(),
+  }),
+  example: {
+    options: { from: "javax.inject", to: "jakarta.inject" },
+    before: {
+      "Till.java": "import javax.inject.*;\n\n@javax.inject.Singleton\nclass Till {\n    @Inject Till() {}\n}\n",
+    },
+    after: {
+      "Till.java": "import jakarta.inject.*;\n\n@jakarta.inject.Singleton\nclass Till {\n    @Inject Till() {}\n}\n",
+    },
+  },
+  title: ({ from, to }) => `Replace the package ${from} with ${to}`,
+  run({ options, edit }) {
+    replacePackageUses(edit, options, options);
+  },
+});

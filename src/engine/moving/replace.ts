@@ -1,0 +1,162 @@
+import { describeSymbol } from "../../java/model/describe.ts";
+import { ancestry } from "../../java/model/hierarchy.ts";
+import { UNKNOWN_PACKAGE } from "../../java/model/missing-class.ts";
+import { dotted } from "../../java/model/selector.ts";
+import { type ClassSymbol, Flag, has, isSameClass } from "../../java/model/symbols.ts";
+import { classOfBinding, isCapitalized } from "../../java/resolve/index.ts";
+import { type Identifier, type ImportDeclaration, type Node, nameText, unitOf } from "../../java/syntax/index.ts";
+import { identifiersIn, isSimpleName } from "../editing/imports.ts";
+import type { Editor } from "../editor.ts";
+import { followInText } from "../follow-text.ts";
+import { placeOf } from "../places.ts";
+import { covers, isWithin, type PackageRename } from "../project/packages.ts";
+import type { Project } from "../project/project.ts";
+import { holderOf } from "../verify/uses.ts";
+import { followImports } from "./imports.ts";
+import { mentionsOfPackage, respellParts } from "./package-names.ts";
+import { followPackageInText } from "./package-text.ts";
+import { watchQualifier } from "./watch.ts";
+
+/** The class of a qualified name as a file would see it. Where none is found, capitals tell where its package ends. */
+function classNamed(project: Project, at: Node, qualifiedName: string): ClassSymbol {
+  const { classPath } = project.contextOf(at);
+  const parts = qualifiedName.split(".");
+  const packageBefore = (index: number): string => parts.slice(0, index).join(".");
+  const found = parts.findIndex((part, index) => classPath.findClass(packageBefore(index), part));
+  const index = [found, parts.findIndex(isCapitalized), parts.length - 1].find((each) => each >= 0) ?? 0;
+  const top = classPath.topLevel(packageBefore(index), parts[index] ?? "");
+  return parts.slice(index + 1).reduce((owner, name) => classPath.member(owner, name), top);
+}
+
+/** A simple name that nothing known declares means the type if the file has the type's package in scope. */
+function means(project: Project, name: Identifier, qualifiedName: string): boolean {
+  const binding = project.bind(name);
+  const type = binding.status === "ambiguous" ? undefined : classOfBinding(binding);
+  if (type?.packageName !== UNKNOWN_PACKAGE || type.enclosing) return type?.qualifiedName === qualifiedName;
+  const containers = [project.packageOf(unitOf(name).path), ...(binding.via ?? []).map((each) => nameText(each.name))];
+  return containers.some((container) => `${container}.${name.text}` === qualifiedName);
+}
+
+const lastPartOf = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
+
+/** Makes every reference to one type mean another. Neither has to be found. */
+export function replaceTypeUses(
+  edit: Editor,
+  written: { readonly from: string; readonly to: string },
+  text: boolean,
+): void {
+  const { project } = edit;
+  const [from, to] = [dotted(written.from), dotted(written.to)];
+  if (from === to) return;
+  const isOutside = (name: Identifier): boolean => {
+    const declaration = classOfBinding(project.bind(name))?.declaration?.parent;
+    return (
+      !declaration ||
+      unitOf(declaration) !== unitOf(name) ||
+      name.end <= declaration.start ||
+      name.start >= declaration.end
+    );
+  };
+  const uses = edit
+    .occurrences(lastPartOf(from))
+    .filter((name) => means(project, name, from) && isOutside(name) && edit.reach(unitOf(name).path) === "editable");
+  const paths = [...new Set(uses.map((name) => unitOf(name).path))];
+  for (const name of edit.occurrences(lastPartOf(to), paths)) {
+    if (means(project, name, to)) edit.touch(name, classNamed(project, name, to));
+    else edit.keep(name);
+  }
+  for (const name of uses) {
+    const type = classNamed(project, name, to);
+    watchQualifier(edit, name);
+    edit.respell(name, type.name, type);
+    const home = { packageName: type.packageName, owner: type.enclosing?.qualifiedName };
+    followImports(edit, [name], (symbol) => symbol.kind === "class", home);
+  }
+  const [first] = uses;
+  if (first) warnOfLostMembers(edit, classNamed(project, first, from), classNamed(project, first, to), paths);
+  if (!text) return;
+  const [binaryFrom = from, binaryTo = to] = [from, to].map(binaryNameOf);
+  const continuesWith = (rest: string): boolean => isCapitalized(rest) || /^\d/.test(rest);
+  followInText(edit, [
+    { from: binaryFrom, to: binaryTo, continuesWith },
+    { from, to, continuesWith },
+  ]);
+}
+
+function binaryNameOf(qualifiedName: string): string {
+  const parts = qualifiedName.split(".");
+  const top = parts.findIndex(isCapitalized);
+  return top < 0 ? qualifiedName : [...parts.slice(0, top), parts.slice(top).join("$")].join(".");
+}
+
+/** Where both types are known, it can be told which uses the new one will not satisfy. */
+function warnOfLostMembers(edit: Editor, from: ClassSymbol, to: ClassSymbol, paths: readonly string[]): void {
+  const namesIn = (type: ClassSymbol): string[] =>
+    ancestry(type).classes.flatMap((each) =>
+      [...each.fields, ...each.methods, ...each.memberTypes].flatMap((member) =>
+        has(member, Flag.private) ? [] : [member.name],
+      ),
+    );
+  if (ancestry(to).missing.length > 0) return;
+  const kept = new Set(namesIn(to));
+  for (const lost of new Set(namesIn(from).filter((name) => !kept.has(name)))) {
+    for (const name of edit.occurrences(
+      lost,
+      paths.filter((path) => edit.project.mentions(path, lost)),
+    )) {
+      const [symbol] = edit.project.bind(name).symbols;
+      const owner =
+        symbol?.kind === "class" ? symbol.enclosing : symbol && "owner" in symbol ? symbol.owner : undefined;
+      if (!owner || !isSameClass(owner, from)) continue;
+      edit.warn({
+        code: "missing-member",
+        message: `${describeSymbol(to)} has no member named ${lost}.`,
+        place: placeOf(name),
+        remedy: "Change this use by hand, or with another entry.",
+      });
+    }
+  }
+}
+
+/** Makes every reference to a package's types mean those of another. `except` lists types and packages that stay. */
+export function replacePackageUses(
+  edit: Editor,
+  rename: PackageRename,
+  { except, text }: { readonly except: readonly string[]; readonly text: boolean },
+): void {
+  const { project } = edit;
+  const isMeant = (packageName: string, typeName?: string): boolean =>
+    covers(rename, packageName) &&
+    !except.some((each) => isWithin(packageName, each) || each === `${packageName}.${typeName}`);
+  const replaced = (name: string): string => rename.to + name.slice(rename.from.length);
+  if (rename.from === rename.to) return;
+  for (const { parts, packageName, typeName, type } of mentionsOfPackage(edit, rename.from)) {
+    const [first] = parts;
+    if (!first || !isMeant(packageName, typeName?.text) || edit.reach(unitOf(first).path) !== "editable") continue;
+    const holder = holderOf(first);
+    if (holder.kind === "PackageDeclaration" || (holder.kind === "ModuleDirective" && !typeName)) continue;
+    if (holder.kind === "ImportDeclaration" && !typeName) {
+      const through = namesThrough(project, holder);
+      const follows = through.filter((name) => isMeant(packageName, name.text));
+      if (follows.length < through.length) {
+        const successor = { isStatic: false, name: `${replaced(packageName)}.*` };
+        if (follows.length > 0) edit.addImports(unitOf(holder), [successor]);
+        continue;
+      }
+    }
+    respellParts(edit, parts, rename.to);
+    if (typeName && type)
+      edit.touch(typeName, project.contextOf(typeName).classPath.topLevel(replaced(packageName), type.name));
+  }
+  if (!text) return;
+  const isType = (packageName: string, name: string): boolean =>
+    isMeant(packageName, name) && isCapitalized(name) && (/\p{Ll}/u.test(name) || !name.includes("_"));
+  followPackageInText(edit, rename, isType, []);
+}
+
+/** The type names that come, or may come, through a wildcard import. */
+function namesThrough(project: Project, declaration: ImportDeclaration): Identifier[] {
+  return identifiersIn(unitOf(declaration)).filter(
+    (name) => isCapitalized(name.text) && isSimpleName(name) && project.bind(name).via?.includes(declaration),
+  );
+}
