@@ -6,7 +6,7 @@ import { areSameTypes, isSubtype } from "../model/subtyping.ts";
 import { type ClassSymbol, Flag, has, isInterface } from "../model/symbols.ts";
 import { type Type, UNKNOWN } from "../model/types.ts";
 import type { Expression } from "../syntax/index.ts";
-import type { Context } from "./context.ts";
+import { type Context, remember } from "./context.ts";
 import { typeOf } from "./expression-types.ts";
 import { functionTypeOf, isFunctional } from "./functional.ts";
 import { Bounds } from "./inference/bounds.ts";
@@ -48,8 +48,13 @@ function inOrderOfTrial(methods: readonly Signature[]): readonly Signature[] {
   return first && second ? [second, first, ...rest] : methods;
 }
 
-const depthOf = (symbol: ClassSymbol): number =>
-  1 + Math.max(0, ...directSupertypes(symbol).map((type) => depthOf(type.symbol)));
+function depthOf(symbol: ClassSymbol, known = new Map<ClassSymbol, number>()): number {
+  return remember(
+    known,
+    symbol,
+    () => 1 + Math.max(0, ...directSupertypes(symbol).map((type) => depthOf(type.symbol, known))),
+  );
+}
 
 /** Among abstract methods with equivalent signatures, the one whose signature and result serve for all. */
 export function preferred(methods: readonly Signature[]): readonly Signature[] {

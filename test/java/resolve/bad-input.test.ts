@@ -167,3 +167,17 @@ test("a long chain of superclasses", async () => {
   const classes = `class C0 { int size; } ${times(2000, (i) => `class C${i + 1} extends C${i} {}`)}`;
   expect(await probes(inMethod("probe(new C2000().size);", classes))).toEqual([INT]);
 });
+
+const ABSTRACT =
+  "interface L extends I0 { void probe(); } interface R extends J0 { void probe(); } interface Both extends L, R {}";
+
+test.each([
+  ["a cycle", "interface I0 extends J0, Both {} interface J0 extends I0, Both {}"],
+  [
+    "a ladder of diamonds",
+    `${times(60, (i) => `interface I${i} extends I${i + 1}, J${i + 1} {} interface J${i} extends I${i + 1}, J${i + 1} {}`)} interface I60 {} interface J60 {}`,
+  ],
+])("equivalent abstract methods below %s", async (_name, above) => {
+  const [answer] = await probes(`${above} ${ABSTRACT} class A { void run(Both both) { both.probe(); } }`);
+  expect(answer).toMatch(/^[LR]#probe|unknown/);
+});
