@@ -141,9 +141,9 @@ export class Editor {
     this.#uses.set(identifier, useOf(this.project, identifier, meaning));
   }
 
-  /** Has verification see to it that the name keeps its meaning. */
-  keep(identifier: Identifier): void {
-    const use = useOf(this.project, identifier);
+  /** Has verification see to it that the name keeps its meaning, or comes to have this one. */
+  keep(identifier: Identifier, meaning?: JavaSymbol): void {
+    const use = useOf(this.project, identifier, meaning);
     if (!this.#uses.has(use.identifier)) this.#uses.set(use.identifier, use);
   }
 

@@ -10,7 +10,7 @@ import {
   lookupType,
   lookupVariable,
 } from "../../java/resolve/index.ts";
-import { identifiersNamed, type Node } from "../../java/syntax/index.ts";
+import { identifiersNamed, type Node, unitOf } from "../../java/syntax/index.ts";
 import { isSimpleName, type NewImport } from "./imports.ts";
 
 /** How to write a type at a place, given that the imports are added. */
@@ -95,6 +95,7 @@ function isObscuredAt({ context, at, isInExpression }: Site, name: string): bool
 /** Importing must not take the simple name from a type that comes out of a missing library. */
 function isImportable({ context, at, unsettled, ignoresAccess }: Site, type: ClassSymbol): boolean {
   const { unit } = context;
+  if (type.declaration && unitOf(type.declaration) === unit) return false;
   for (let level: ClassSymbol | undefined = type; level; level = level.enclosing) {
     const isNameable = level.nesting === "member" || level.nesting === "top-level";
     // A type that the place can reach and an import cannot is better qualified than widened.

@@ -62,7 +62,7 @@ export function replaceTypeUses(
     .filter((name) => means(project, name, from) && isOutside(name) && edit.reach(unitOf(name).path) === "editable");
   const paths = [...new Set(uses.map((name) => unitOf(name).path))];
   for (const name of edit.occurrences(lastPartOf(to), paths)) {
-    if (means(project, name, to)) edit.touch(name, classNamed(project, name, to));
+    if (means(project, name, to)) edit.keep(name, classNamed(project, name, to));
     else edit.keep(name);
   }
   for (const name of uses) {
