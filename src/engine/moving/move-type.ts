@@ -149,10 +149,10 @@ function refuseCycle(edit: Editor, type: ClassSymbol, target: ClassSymbol): bool
   return true;
 }
 
-/** The comments of a file that goes, other than a header which the new file has too, its years aside. */
+/** The comments of a file that goes, other than a header which the new file has too, its years and layout aside. */
 function strayComments(unit: CompilationUnit, extent: Span, host: CompilationUnit): { before: Span[]; after: Span[] } {
   const wording = ({ text }: CompilationUnit, span: Span | undefined): string =>
-    span ? text.slice(span.start, span.end).replace(/[\s\d,-]+/g, "") : "";
+    span ? text.slice(span.start, span.end).replace(/[\s\d,*/-]+/g, "") : "";
   const header = headerOf(unit);
   const isRepeated = wording(unit, header) === wording(host, headerOf(host));
   const comments = commentsOf(unit).filter((each) => !header || each.start >= header.end);
