@@ -1,13 +1,15 @@
 import { describeSymbol, describeWithKind } from "../../java/model/describe.ts";
 import { CONSTRUCTOR, declaredName, Flag, has, isInterface, type JavaSymbol } from "../../java/model/symbols.ts";
 import type { Accessed } from "../../java/resolve/index.ts";
-import { type Identifier, type ModifierKeyword, unitOf } from "../../java/syntax/index.ts";
+import { type Identifier, JavaSyntaxError, type ModifierKeyword, unitOf } from "../../java/syntax/index.ts";
 import type { Edit } from "../change.ts";
 import { ACCESS, changeModifiers, type Modifiable } from "../editing/modifiers.ts";
 import { capitalized, placeOf, refuseIfAny } from "../places.ts";
 import type { Problem } from "../problem.ts";
+import { orSyntaxError } from "../project/parsed-files.ts";
+import type { Project } from "../project/project.ts";
 import { stemOf } from "../project/source-index.ts";
-import { ownerOf } from "../references.ts";
+import { ownerOf, pathOf } from "../references.ts";
 import { type Breach, breachesIn } from "./breaches.ts";
 import type { Draft } from "./draft.ts";
 import { accessRank } from "./inherited-conflicts.ts";
@@ -112,11 +114,21 @@ export class Widening {
     const { before } = this.#draft;
     const owner = symbol.kind === "class" ? symbol : symbol.owner;
     const name = symbol.name === CONSTRUCTOR ? owner.name : symbol.name;
-    const paths = before
-      .pathsMentioning(name)
-      .filter((path) => rank > 1 || before.packageOf(path) === owner.packageName);
+    // Only an import on demand brings a top-level type into a new scope. Its own file has what must be as visible.
+    const isTopLevel = symbol.kind === "class" && !symbol.enclosing;
+    const home = pathOf(this.#draft.original(symbol));
+    const mayMeet = (path: string): boolean =>
+      isTopLevel
+        ? path === home || importsOnDemand(before, path)
+        : rank > 1 || before.packageOf(path) === owner.packageName;
+    const paths = before.pathsMentioning(name).filter(mayMeet);
     for (const identifier of this.#proposal.occurrences(name, paths)) this.#draft.watch(identifier);
   }
+}
+
+function importsOnDemand(project: Project, path: string): boolean {
+  const unit = orSyntaxError(() => project.unit(path));
+  return unit instanceof JavaSyntaxError || unit.imports.some((each) => each.onDemand || each.form === "module");
 }
 
 /** A constructor that the compiler adds has the access of its class. */
