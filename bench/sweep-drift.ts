@@ -83,7 +83,7 @@ function placesOf(bindings: Bindings): ReadonlyMap<Target, Target> {
   return places;
 }
 
-function outsideImports({ files, bindings }: Version, path: string): BoundName[] {
+export function outsideImports({ files, bindings }: Version, path: string): BoundName[] {
   const imports = [...textOf(files, path).matchAll(/^import [^;]*;/gm)];
   const isImported = ({ offset }: BoundName): boolean =>
     imports.some((each) => offset > each.index && offset < each.index + each[0].length);
