@@ -1,4 +1,4 @@
-import { defineConfig, renameType } from "jsnipe";
+import { defineConfig, moveType, renameMethod, renameType } from "jsnipe";
 
 // The demo: `npm run demo` prints what this does to the Maven project in fixtures/demo.
 export default defineConfig({
@@ -7,6 +7,10 @@ export default defineConfig({
     renameType({ name: "basket", from: "com.example.shop.cart.Cart", to: "Basket" }),
     // Each codemod sees the result of the one before. Receipt.Line is another type, and stays.
     renameType({ name: "basket", from: "com.example.shop.cart.Basket.Line", to: "Item" }),
+    // The new file gets the licence header, and its users get an import.
+    moveType({ name: "basket", from: "com.example.shop.cart.Basket.Item", toPackage: "com.example.shop.cart" }),
+    // Item and Receipt.Line each have a cents() too, and keep it.
+    renameMethod({ name: "basket", from: "com.example.shop.cart.Basket#cents()", to: "totalCents" }),
     // The service file in META-INF/services follows.
     renameType({
       name: "promotion",

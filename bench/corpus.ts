@@ -43,6 +43,8 @@ const LIBRARIES: ReadonlyMap<string, Library> = new Map(
     // It calls a method named `yield`.
     { ...library("io.vavr:vavr:0.10.4"), javacOptions: ["-source", "8"] },
     library("com.fasterxml.jackson.core:jackson-databind:2.18.2"),
+    library("org.apache.shiro:shiro-web:1.13.0", "javax:javaee-api:8.0.1"),
+    library("org.omnifaces:omnifaces:3.14", "javax:javaee-api:8.0.1", "javax.xml.bind:jaxb-api:2.3.1"),
     library("org.functionaljava:functionaljava:5.0"),
     library(
       "org.postgresql:r2dbc-postgresql:1.0.7.RELEASE",

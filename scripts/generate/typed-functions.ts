@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { configSchema, entrySchema, settingsSchema } from "../../src/cli/config/schema.ts";
+import { configSchema, entrySchema, presetSchema, settingsSchema } from "../../src/cli/config/schema.ts";
 import { optionDocs, optionHelp } from "../../src/cli/option-docs.ts";
 import type { Codemod } from "../../src/engine/codemod.ts";
 
@@ -9,8 +9,8 @@ export function typedFunctions(codemods: readonly Codemod[]): string {
   return `// biome-ignore-all format: generated from the codemods' records by \`npm run generate\`
 
 export interface Config {
-  ${comment(configSchema.shape.codemods.description ?? "")}
-  codemods: readonly CodemodEntry[];
+${members(presetSchema.pick({ presets: true }))}  ${comment(configSchema.shape.codemods.description ?? "")}
+  codemods?: readonly CodemodEntry[] | undefined;
 ${members(settingsSchema)}}
 
 /** What every codemod takes beside its own options. */

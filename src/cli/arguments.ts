@@ -11,7 +11,7 @@ import { codemodNamed } from "./config/entries.ts";
 import type { Host } from "./host.ts";
 import { aligned } from "./report/style.ts";
 import type { Selection } from "./selection.ts";
-import { entryFromFlags, flagsOf } from "./use-flags.ts";
+import { append, entryFromFlags, flagsOf } from "./use-flags.ts";
 
 const EXAMPLES: Command["examples"] = [
   ["jsnipe diff --use rename-type --from shop.Cart --to Basket", "try one codemod, with no config"],
@@ -30,7 +30,7 @@ export interface Preview {
 
 export function previewArguments(args: readonly string[]): Preview {
   const text = { type: "string" } as const;
-  const options = { use: text, format: text, config: text, git: text, C: text };
+  const options = { use: text, preset: text, format: text, config: text, git: text, C: text };
   const { values, positionals } = parseArgs({ args: [...args], options, strict: false });
   const command = commands.find(({ name }) => name === positionals[0])?.name;
   return {
@@ -88,7 +88,12 @@ function commandParser(program: Parser, command: Command, codemod: Codemod | und
   }
   if (command.operand) parser.argument(command.operand.syntax, command.operand.description);
   if (command.runsCodemods) {
-    parser.argument("[name...]", "Run only the configured codemods with this `name` or `use`.");
+    parser.argument("[name...]", "Run only the configured codemods with this `name`, `use` or preset.");
+    const preset = new Option(
+      "--preset <preset>",
+      "Run this preset instead: a name, a package or a file. May be repeated.",
+    );
+    parser.addOption(preset.argParser(append).conflicts("use"));
     parser.option("--use <codemod>", "Run this codemod instead. Its options become flags; add --help to see them.");
     for (const flag of codemod ? flagsOf(codemod) : []) parser.addOption(flag.helpGroup(`Options of ${codemod?.id}:`));
   }
@@ -118,6 +123,8 @@ function invocationOf(parser: Parser, codemod: Codemod | undefined, host: Host):
 }
 
 function selectionOf(parser: Parser, codemod: Codemod | undefined): Selection {
+  const { preset: presets } = parser.opts<{ preset?: string[] }>();
+  if (presets !== undefined) return { kind: "presets", presets, names: parser.args };
   if (codemod === undefined) return { kind: "configured", names: parser.args };
   if (parser.args.length === 0) return { kind: "given", entry: entryFromFlags(codemod, parser.opts()) };
   throw new Failure("usage", {

@@ -4,9 +4,10 @@ import { runPlan } from "../engine/run.ts";
 import type { Snapshot } from "../engine/snapshot.ts";
 import type { Invocation } from "./command.ts";
 import type { Config } from "./config/check.ts";
+import { withPresets } from "./config/presets.ts";
 import { type ChangedFile, changedFiles } from "./report/changed-files.ts";
 import { openProgress } from "./report/progress.ts";
-import { type Selection, selectEntries } from "./selection.ts";
+import { selectEntries } from "./selection.ts";
 import { configOf, type Site } from "./site.ts";
 
 export interface Run {
@@ -18,30 +19,42 @@ export interface Run {
 }
 
 /** Runs the selected codemods in memory, showing progress. */
-export async function runCodemods({ host, selection }: Invocation, site: Site, snapshot: Snapshot): Promise<Run> {
-  const plan = planOf(selection, await configOf(site, snapshot));
+export async function runCodemods(invocation: Invocation, site: Site, snapshot: Snapshot): Promise<Run> {
+  const plan = await planOf(invocation, site, await configOf(site, snapshot));
   const titles = (plan.selected ?? plan.entries).map(({ codemod, options }) => codemod.title(options));
-  const progress = openProgress(host, titles);
+  const progress = openProgress(invocation.host, titles);
   const outcome = await runPlan(snapshot, plan, progress).finally(progress.close);
   const remark = titles.length === 0 ? "The config lists no codemods yet." : "Nothing to change.";
   return {
     outcome,
     files: changedFiles(outcome),
-    warnings: outcome.steps.flatMap((step) => step.warnings),
+    // Only the first warnings are printed, and a note must be among them.
+    warnings: outcome.steps
+      .flatMap((step) => step.warnings)
+      .sort((a, b) => Number(b.code === "note") - Number(a.code === "note")),
     remark: outcome.differences.length === 0 ? remark : undefined,
   };
 }
 
-function planOf(selection: Selection, config: Config | undefined): Plan {
-  // The classpath and the encoding describe the project, so they hold for `--use` too.
+async function planOf({ selection, folder }: Invocation, { root }: Site, config: Config | undefined): Promise<Plan> {
+  // The classpath and the encoding describe the project, so they hold for `--use` and `--preset` too.
   const settings = config?.settings ?? { classpath: [], unresolved: "refuse" };
   if (selection.kind === "given") return { entries: [selection.entry], settings };
+  if (selection.kind === "presets") {
+    const presets = selection.presets.map((name) => ({ name, folder, placeOf: () => undefined }));
+    const given = await withPresets({ path: "", presets, entries: [], settings }, root);
+    return {
+      entries: given.entries,
+      selected: selectEntries(given.entries, selection.names),
+      settings: given.settings,
+    };
+  }
   if (config === undefined) {
     throw new Failure("usage", {
       code: "no-config",
       message: "There is no codemods.config.{ts,js,mjs,json,yaml,yml} in this folder or above it.",
       remedy:
-        "Start one with `jsnipe init`, name one with --config, " +
+        "Start one with `jsnipe init`, name one with --config, run a preset with --preset, " +
         "or run a single codemod, as in `jsnipe diff --use rename-type --from shop.Cart --to Basket`.",
     });
   }

@@ -6,6 +6,7 @@ import type { Invocation } from "./command.ts";
 import { type Config, checkConfig } from "./config/check.ts";
 import { configNameAmong, findConfigFile, givenConfigFile, pathWithin } from "./config/find.ts";
 import { loadConfigFile, loadConfigText } from "./config/load.ts";
+import { withPresets } from "./config/presets.ts";
 
 /** Where a command runs. */
 export interface Site {
@@ -39,9 +40,10 @@ export async function workingTreeOf({ repository, root }: Site): Promise<Snapsho
 /** A bare repository has no files on disk, so there the config may come from the commit that is worked on. */
 export async function configOf(site: Site, snapshot: Snapshot | undefined): Promise<Config | undefined> {
   const { repository, root, configFile } = site;
-  if (configFile !== undefined) return checkConfig(await loadConfigFile(configFile, root), root);
+  if (configFile !== undefined) return withPresets(checkConfig(await loadConfigFile(configFile, root), root), root);
   if (repository === undefined || repository.root !== undefined || snapshot === undefined) return undefined;
   const name = configNameAmong("The commit", (path) => ["regular", "executable"].includes(snapshot.mode(path) ?? ""));
   if (name === undefined) return undefined;
-  return checkConfig(await loadConfigText(name, snapshot.read(name).toString(), root), root);
+  const loaded = await loadConfigText(name, snapshot.read(name).toString(), root);
+  return withPresets(checkConfig(loaded, root), root, snapshot);
 }

@@ -43,7 +43,7 @@ function parseBoolean(text: string): boolean {
   throw new InvalidArgumentError("It takes true or false.");
 }
 
-function append(text: string, earlier: readonly string[] | undefined): string[] {
+export function append(text: string, earlier: readonly string[] | undefined): string[] {
   return [...(earlier ?? []), text];
 }
 

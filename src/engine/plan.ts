@@ -9,6 +9,10 @@ export interface Entry {
   readonly options: Readonly<Record<string, unknown>>;
   readonly name?: string | undefined;
   readonly message?: string | undefined;
+  /** Becomes a warning where the entry changes something. */
+  readonly note?: string | undefined;
+  /** The names of the presets through which the config has it. */
+  readonly presets?: readonly string[] | undefined;
   readonly include?: readonly string[] | undefined;
   readonly exclude?: readonly string[] | undefined;
   /** Where the config gives an option, for messages. */
@@ -26,6 +30,8 @@ export interface Settings {
   readonly unresolved: "refuse" | "skip";
   /** The config file, which is never edited. */
   readonly configPath?: string | undefined;
+  /** The files of its presets, which are never edited either. */
+  readonly presetPaths?: readonly string[] | undefined;
 }
 
 export interface Plan {

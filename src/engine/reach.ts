@@ -11,7 +11,13 @@ export function reachOf(workspace: Workspace, settings: Settings, entry: Pick<En
   const includes = [settings.include, entry.include].flatMap((globs) => (globs ? [matcher(globs)] : []));
   const isExcluded = matcher([...(settings.exclude ?? []), ...(entry.exclude ?? [])]);
   return (path) => {
-    if (path === settings.configPath || isExcluded(path) || !includes.every((test) => test(path))) return "excluded";
+    if (
+      path === settings.configPath ||
+      settings.presetPaths?.includes(path) ||
+      isExcluded(path) ||
+      !includes.every((test) => test(path))
+    )
+      return "excluded";
     return workspace.isGenerated(path) ? "generated" : "editable";
   };
 }

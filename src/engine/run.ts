@@ -25,13 +25,21 @@ export async function runPlan(snapshot: Snapshot, plan: Plan, observer?: RunObse
     const { after, warnings } = withClearErrors(() => runEntry(before, plan, entry));
     const isFirstChange = after !== before && before.workspace === first;
     const differences = after.workspace.differencesFrom(before.workspace);
-    const step = { entry, title, differences, warnings: [...(isFirstChange ? unreadBuilds(before) : []), ...warnings] };
+    const added = [
+      ...(isFirstChange ? unreadBuilds(before) : []),
+      ...(differences.length > 0 ? noteOf(entry, title) : []),
+    ];
+    const step = { entry, title, differences, warnings: [...added, ...warnings] };
     steps.push(step);
     observer?.finished(step);
     if (observer) await setImmediate();
     project = after;
   }
   return { steps, differences: project.workspace.differencesFrom(first) };
+}
+
+function noteOf({ note }: Entry, title: string): Problem[] {
+  return note === undefined ? [] : [{ code: "note", message: `"${title}" comes with a note.`, remedy: note }];
 }
 
 /** A script that is read only in part is the normal case, and is left to `doctor`. */

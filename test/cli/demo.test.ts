@@ -8,7 +8,9 @@ import { built, filesOf, folder, jsnipe, PROJECT } from "./sandbox.ts";
 test("the demo prints its diff in the checkout, and touches only the demo", () => {
   const { status, stdout } = built(PROJECT, ["diff"]);
   expect(status).toBe(0);
-  expect(stdout).toContain("+        for (Basket.Item bought : cart.lines()) {");
+  expect(stdout).toContain("+        for (Item bought : cart.lines()) {");
+  expect(stdout).toContain("+        long due = cart.totalCents();");
+  expect(stdout).toMatch(/^\+\+\+ .*cart\/Item\.java$/m);
   expect(stdout).toMatch(/^rename to .*services\/com\.example\.shop\.pricing\.Promotion$/m);
   expect(stdout).not.toMatch(/^diff --git (?!a\/fixtures\/demo\/)|Receipt\.java/m);
 });

@@ -1,4 +1,5 @@
 import { codemods } from "../../codemods/index.ts";
+import { presets } from "../../codemods/presets/index.ts";
 import type { Codemod } from "../../engine/codemod.ts";
 import type { Command, Invocation, Result } from "../command.ts";
 import type { Config } from "../config/check.ts";
@@ -9,7 +10,7 @@ import { configOf, openSite } from "../site.ts";
 
 export const list: Command = {
   name: "list",
-  summary: "List the configured codemods, and the available ones with their options.",
+  summary: "List the configured codemods, the available ones with their options, and the built-in presets.",
   runsCodemods: false,
   flags: [],
   examples: [
@@ -29,11 +30,15 @@ export const list: Command = {
           "",
           colors.bold("Available"),
           ...codemods.flatMap((codemod) => availableLines(codemod, colors)),
+          "",
+          colors.bold("Presets"),
+          ...presets.map(({ name, summary }) => `  ${colors.cyan(name)}  ${summary}`),
         ]),
       json: () => ({
         config: config?.path,
         configured: config?.entries.map(entryJson) ?? [],
         available: codemods.map(({ id, summary, options }) => ({ use: id, summary, schema: jsonSchemaOf(options) })),
+        presets: presets.map(({ name, summary }) => ({ name, summary })),
       }),
     };
   },
@@ -41,8 +46,8 @@ export const list: Command = {
 
 function configuredLines(config: Config | undefined, colors: Colors): string[] {
   if (config === undefined) return ["No config was found. `jsnipe init` starts one."];
-  const rows = config.entries.map(({ name, codemod, options }): [string, string] => [
-    printable(name ?? codemod.id),
+  const rows = config.entries.map(({ name, codemod, options, presets: from = [] }): [string, string] => [
+    printable(name === undefined && from.length === 0 ? codemod.id : [from, name ?? []].flat().join(", ")),
     printable(codemod.title(options)),
   ]);
   const heading = colors.bold(`Configured in ${printable(config.path)}`);

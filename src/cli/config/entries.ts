@@ -42,8 +42,8 @@ export function entryFromConfig(value: unknown, origin: Origin): Entry {
 }
 
 export function checkEntry(codemod: Codemod, given: Readonly<Record<string, unknown>>, origin: Origin): Entry {
-  const { name, message, include, exclude, ...own } = given;
-  const common = entrySchema.safeParse({ name, message, include, exclude });
+  const { name, message, note, include, exclude, ...own } = given;
+  const common = entrySchema.safeParse({ name, message, note, include, exclude });
   const options = codemod.options.safeParse(own);
   if (!common.success || !options.success) {
     const issues = [options, common].flatMap((result) => result.error?.issues ?? []);

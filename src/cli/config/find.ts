@@ -14,10 +14,13 @@ const FORMATS: ReadonlyMap<string, ConfigFormat> = new Map([
 ]);
 
 export const CONFIG_FORMATS: readonly string[] = [...FORMATS.keys()];
+/** No config is looked for under these, but a package may well have its preset in one. */
+export const OTHER_SCRIPTS: readonly string[] = ["cjs", "cts", "mts"];
 export const CONFIG_NAMES: readonly string[] = CONFIG_FORMATS.map((extension) => `codemods.config.${extension}`);
 
 export function formatOf(file: string): ConfigFormat {
-  const format = FORMATS.get(extname(file).slice(1));
+  const extension = extname(file).slice(1);
+  const format = OTHER_SCRIPTS.includes(extension) ? "script" : FORMATS.get(extension);
   if (format !== undefined) return format;
   throw new Failure("usage", {
     code: "unknown-config-format",

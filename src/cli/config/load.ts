@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { cosmiconfig, type Loader, type PublicExplorer } from "cosmiconfig";
 import { Failure } from "../../engine/problem.ts";
 import { diskProblem, errorCode } from "../../git/disk/access.ts";
-import { CONFIG_FORMATS, formatOf, shownPath } from "./find.ts";
+import { CONFIG_FORMATS, formatOf, OTHER_SCRIPTS, shownPath } from "./find.ts";
 import type { Parsed, Source } from "./source.ts";
 
 export interface LoadedConfig extends Parsed {
@@ -37,7 +37,9 @@ export function loadConfigText(path: string, text: string, root: string): Promis
  * repository belong to other programs. So for that moment the current folder is the tool's own.
  */
 function explorerWith(loader: Loader): PublicExplorer {
-  const loaders = Object.fromEntries(CONFIG_FORMATS.map((extension) => [`.${extension}`, loader]));
+  const loaders = Object.fromEntries(
+    [...CONFIG_FORMATS, ...OTHER_SCRIPTS].map((extension) => [`.${extension}`, loader]),
+  );
   const { cwd } = process;
   process.cwd = (): string => import.meta.dirname;
   try {

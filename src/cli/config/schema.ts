@@ -11,6 +11,7 @@ const globs = z.array(glob).optional();
 export const entrySchema = z.strictObject({
   name: z.string().min(1).optional().describe("Selects the entry on the command line."),
   message: z.string().trim().min(1).optional().describe("The message of the codemod's commit."),
+  note: z.string().trim().min(1).optional().describe("Shown as a warning where this codemod changed something."),
   include: globs.describe("Globs of the only files that this codemod may edit."),
   exclude: globs.describe("Globs of files that this codemod must not edit."),
 });
@@ -32,7 +33,15 @@ export const settingsSchema = z.strictObject({
     .describe("What to do about a use that a missing library makes undecidable: refuse, or skip it with a warning."),
 });
 
-export const configSchema = settingsSchema.extend({
+export const codemodList = z.array(z.unknown()).describe("The codemods, which run in this order.");
+
+export const presetSchema = z.strictObject({
   $schema: z.string().optional().describe("Where editors find this schema."),
-  codemods: z.array(z.unknown()).describe("The codemods, which run in this order."),
+  presets: z
+    .array(z.string().min(1))
+    .optional()
+    .describe("Lists of codemods that run first: built-in names, npm packages, or files that start with `./`."),
+  codemods: codemodList.optional().describe(codemodList.description ?? ""),
 });
+
+export const configSchema = settingsSchema.extend(presetSchema.shape);

@@ -30,7 +30,8 @@ export async function runScript(source: Source): Promise<Parsed> {
 }
 
 function isModule(exported: unknown): boolean {
-  return typeof exported === "object" && exported !== null && ("__esModule" in exported || !("codemods" in exported));
+  if (typeof exported !== "object" || exported === null) return false;
+  return "__esModule" in exported || !("codemods" in exported || "presets" in exported);
 }
 
 function scriptFailure(source: Source, error: unknown): Failure {

@@ -1,8 +1,10 @@
 // biome-ignore-all format: generated from the codemods' records by `npm run generate`
 
 export interface Config {
+  /** Lists of codemods that run first: built-in names, npm packages, or files that start with `./`. */
+  presets?: readonly string[] | undefined;
   /** The codemods, which run in this order. */
-  codemods: readonly CodemodEntry[];
+  codemods?: readonly CodemodEntry[] | undefined;
   /** Jars and folders of class files that the code compiles against. The last part of a path may hold a `*`. */
   classpath?: readonly string[] | undefined;
   /** Globs of the only files that may be edited. */
@@ -21,6 +23,8 @@ export interface EntryOptions {
   name?: string | undefined;
   /** The message of the codemod's commit. */
   message?: string | undefined;
+  /** Shown as a warning where this codemod changed something. */
+  note?: string | undefined;
   /** Globs of the only files that this codemod may edit. */
   include?: readonly string[] | undefined;
   /** Globs of files that this codemod must not edit. */
@@ -173,6 +177,8 @@ export interface ReplacePackageOptions extends EntryOptions {
   subpackages?: boolean | undefined;
   /** The qualified names of top-level types and subpackages that stay. Default: []. */
   except?: readonly string[] | undefined;
+  /** The qualified names of the only top-level types and subpackages that are replaced. */
+  only?: readonly string[] | undefined;
   /** Whether names also follow in strings, resources and build files. Default: true. */
   text?: boolean | undefined;
 }

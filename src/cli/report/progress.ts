@@ -33,7 +33,11 @@ function plainProgress(host: Host, total: number): Progress {
     started(_entry: unknown, title: string): void {
       running = title;
     },
-    finished: (step) => report(summaryOf(step)),
+    finished(step: Step): void {
+      // Most of a preset's entries match nothing, and would bury the rest.
+      if (step.entry.presets === undefined || step.differences.length > 0) report(summaryOf(step));
+      else [running, count] = [undefined, count + 1];
+    },
     close(): void {
       if (running !== undefined) report(`${printable(running)}: stopped`);
     },

@@ -8,13 +8,14 @@ const MOST_PLACES = 8;
 
 /**
  * Makes the names of a package's types follow in text, and those of the resources at these paths from their root. Any
- * other name that starts with the package stays, with a warning.
+ * other name that starts with the package stays, with a warning unless it `isExcepted`.
  */
 export function followPackageInText(
   edit: Editor,
   rename: PackageRename,
   isType: (packageName: string, name: string) => boolean,
   resources: readonly string[],
+  isExcepted: (name: string) => boolean = () => false,
 ): void {
   const { from, to } = rename;
   const bundles = new Set(
@@ -44,7 +45,7 @@ export function followPackageInText(
   );
   followInText(edit, [{ from, to, continuesWith: follows, isPrefix: true }]);
   followInText(edit, paths, folder);
-  warnOfLeftovers(edit, rename, (rest) => !follows(rest));
+  warnOfLeftovers(edit, rename, (rest) => !follows(rest) && !isExcepted(`${from}.${rest}`));
 }
 
 function warnOfLeftovers(edit: Editor, rename: PackageRename, stays: (rest: string) => boolean): void {
@@ -54,21 +55,27 @@ function warnOfLeftovers(edit: Editor, rename: PackageRename, stays: (rest: stri
     !/^(?:\w+\.)*\p{Lu}\p{Ll}/u.test(rest) &&
     covers({ ...rename, subpackages: true }, `${from}.${rest}`);
   // A single word in a string is hardly ever the package.
-  const found = from.includes(".") ? wholeNamesInText(edit, [{ from, to, continuesWith: isLeft }]) : [];
+  if (!from.includes(".") || !edit.hasChanges) return;
   const { workspace } = edit.project;
+  const found = wholeNamesInText(edit, [{ from, to, continuesWith: isLeft }]).filter(
+    ({ path, start, end }) => !isCoordinate(path, workspace.file(path).text, start, end),
+  );
   const [first, ...others] = found
-    .filter(
-      ({ path, start }) =>
-        !/<(?:groupId|artifactId)>$/.test(workspace.file(path).text.slice(Math.max(0, start - 12), start)),
-    )
     .slice(0, MOST_PLACES)
     .map(({ path, start, end }) => placeIn(path, workspace.file(path).text, start, end));
-  if (!first || !edit.hasChanges) return;
+  if (!first) return;
   edit.warn({
     code: "package-in-text",
     message: `${from} stands in text with no type's name after it${found.length > MOST_PLACES ? `, in ${found.length} places` : ""}, and stays as it is.`,
     place: first,
     related: others.map((place) => ({ message: "Here too.", place })),
-    remedy: `Change it to ${to} by hand where it means the package, as in a component scan or a logger's name.`,
+    remedy: `Change it to ${to} by hand where it means the package, as in a property key, a component scan or a logger's name.`,
   });
+}
+
+/** A dependency's group or artifact often reads like a package: `javax.inject:javax.inject:1`. */
+function isCoordinate(path: string, text: string, start: number, end: number): boolean {
+  const before = text.slice(Math.max(0, start - 12), start);
+  if (!/\.gradle(?:\.kts)?$/.test(path)) return /<(?:groupId|artifactId)>$/.test(before);
+  return /(?:\w:|(?:group|name) ?[:=] ?["'])$/.test(before) || /^[\w.]*:\w/.test(text.slice(end, end + 80));
 }

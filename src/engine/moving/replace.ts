@@ -118,16 +118,26 @@ function warnOfLostMembers(edit: Editor, from: ClassSymbol, to: ClassSymbol, pat
   }
 }
 
-/** Makes every reference to a package's types mean those of another. `except` lists types and packages that stay. */
+/** Which part of a package is replaced. The lists hold the qualified names of top-level types and of subpackages. */
+interface PackageReplacement {
+  readonly except: readonly string[];
+  readonly only?: readonly string[] | undefined;
+  readonly text: boolean;
+}
+
+/** Makes every reference to a package's types mean those of another. */
 export function replacePackageUses(
   edit: Editor,
   rename: PackageRename,
-  { except, text }: { readonly except: readonly string[]; readonly text: boolean },
+  { except, only, text }: PackageReplacement,
 ): void {
   const { project } = edit;
-  const isMeant = (packageName: string, typeName?: string): boolean =>
-    covers(rename, packageName) &&
-    !except.some((each) => isWithin(packageName, each) || each === `${packageName}.${typeName}`);
+  const isExcepted = (name: string): boolean => except.some((each) => isWithin(name, each));
+  const isMeant = (packageName: string, typeName?: string): boolean => {
+    const name = typeName === undefined ? packageName : `${packageName}.${typeName}`;
+    const isListed = (each: string): boolean => isWithin(name, each) || (!typeName && isWithin(each, name));
+    return covers(rename, packageName) && !isExcepted(name) && (only?.some(isListed) ?? true);
+  };
   const replaced = (name: string): string => rename.to + name.slice(rename.from.length);
   if (rename.from === rename.to) return;
   for (const { parts, packageName, typeName, type } of mentionsOfPackage(edit, rename.from)) {
@@ -138,7 +148,9 @@ export function replacePackageUses(
     if (holder.kind === "ImportDeclaration" && !typeName) {
       const through = namesThrough(project, holder);
       const follows = through.filter((name) => isMeant(packageName, name.text));
-      if (follows.length < through.length) {
+      const needsOld = (name: Identifier): boolean =>
+        isExcepted(`${packageName}.${name.text}`) || project.bind(name).via?.length === 1;
+      if (through.some((name) => !follows.includes(name) && needsOld(name))) {
         const successor = { isStatic: false, name: `${replaced(packageName)}.*` };
         if (follows.length > 0) edit.addImports(unitOf(holder), [successor]);
         continue;
@@ -150,8 +162,11 @@ export function replacePackageUses(
   }
   if (!text) return;
   const isType = (packageName: string, name: string): boolean =>
-    isMeant(packageName, name) && isCapitalized(name) && (/\p{Ll}/u.test(name) || !name.includes("_"));
-  followPackageInText(edit, rename, isType, []);
+    !name.includes("$") &&
+    isMeant(packageName, name) &&
+    isCapitalized(name) &&
+    (/\p{Ll}/u.test(name) || !name.includes("_"));
+  followPackageInText(edit, rename, isType, [], isExcepted);
 }
 
 /** The type names that come, or may come, through a wildcard import. */
