@@ -6,8 +6,8 @@ export const replacePackage = defineCodemod({
   summary: "Make every reference to a package's types mean those of another package.",
   details: `Like \`replace-type\` for each type of the package, so neither library has to be on the class path. A wildcard
 import is edited in place; where the file also uses a type that \`except\` keeps, it stays and gets the new one beside it.
-Where two libraries share the package, list one's types under \`only\` and the other's under \`except\`: a name on neither
-list is then taken to come from another wildcard import, if the file has one that could provide it.
+Where two libraries share the package, list one's types under \`only\` and the other's under \`except\`: a file that uses
+both then gets an import for each type that moved.
 
 In text, a name follows where a capitalized part marks it as a type's. Other names that start with the package, such as
 property keys, stay and get a warning.`,

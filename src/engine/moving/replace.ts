@@ -1,5 +1,5 @@
 import { describeSymbol } from "../../java/model/describe.ts";
-import { ancestry } from "../../java/model/hierarchy.ts";
+import { ancestry, isSubclass } from "../../java/model/hierarchy.ts";
 import { UNKNOWN_PACKAGE } from "../../java/model/missing-class.ts";
 import { dotted } from "../../java/model/selector.ts";
 import { type ClassSymbol, Flag, has, isSameClass } from "../../java/model/symbols.ts";
@@ -12,7 +12,7 @@ import { placeOf } from "../places.ts";
 import { covers, isWithin, type PackageRename } from "../project/packages.ts";
 import type { Project } from "../project/project.ts";
 import { holderOf } from "../verify/uses.ts";
-import { followImports } from "./imports.ts";
+import { dropIfRedundant, followImports, watchNewcomers } from "./imports.ts";
 import { mentionsOfPackage, respellParts } from "./package-names.ts";
 import { followPackageInText } from "./package-text.ts";
 import { watchQualifier } from "./watch.ts";
@@ -67,6 +67,15 @@ export function replaceTypeUses(
   }
   for (const name of uses) {
     const type = classNamed(project, name, to);
+    const holder = holderOf(name);
+    // The new type may extend the old one, and cannot come to extend itself.
+    const isHeir = holder.kind === "TypeDeclaration" && !holder.permits.some((each) => each.name === name);
+    if (isHeir && isSubclass(type, project.contextOf(holder).classOf(holder.body))) {
+      edit.keep(name);
+      continue;
+    }
+    if (holder.kind === "ImportDeclaration" && holder.onDemand) watchMembersOf(edit, holder, type);
+    watchOverloads(edit, name);
     watchQualifier(edit, name);
     edit.respell(name, type.name, type);
     const home = { packageName: type.packageName, owner: type.enclosing?.qualifiedName };
@@ -81,6 +90,24 @@ export function replaceTypeUses(
     { from: binaryFrom, to: binaryTo, continuesWith },
     { from, to, continuesWith },
   ]);
+}
+
+function watchMembersOf(edit: Editor, declaration: ImportDeclaration, type: ClassSymbol): void {
+  const { classes } = ancestry(type);
+  watchNewcomers(edit, declaration, (name) =>
+    classes.some((each) => each.field(name) || each.memberType(name) || each.methodsNamed(name).length > 0),
+  );
+}
+
+/** An overload for the old type and one for the new would be one method twice. */
+function watchOverloads(edit: Editor, name: Identifier): void {
+  let holder = holderOf(name);
+  while (holder.kind === "ArrayType") holder = holder.parent;
+  const method = holder.kind === "Parameter" ? holder.parent : undefined;
+  if (method?.kind !== "MethodDeclaration" || method.parent.kind !== "ClassBody") return;
+  const isOverload = (each: Node): boolean =>
+    each !== method && each.kind === "MethodDeclaration" && each.name.text === method.name.text;
+  if (method.parent.members.some(isOverload)) edit.touch(method.name);
 }
 
 function binaryNameOf(qualifiedName: string): string {
@@ -149,16 +176,31 @@ export function replacePackageUses(
       const through = namesThrough(project, holder);
       const follows = through.filter((name) => isMeant(packageName, name.text));
       const needsOld = (name: Identifier): boolean =>
-        isExcepted(`${packageName}.${name.text}`) || project.bind(name).via?.length === 1;
+        follows.length === 0 || isExcepted(`${packageName}.${name.text}`) || project.bind(name).via?.length === 1;
       if (through.some((name) => !follows.includes(name) && needsOld(name))) {
-        const successor = { isStatic: false, name: `${replaced(packageName)}.*` };
-        if (follows.length > 0) edit.addImports(unitOf(holder), [successor]);
+        // Two wildcards clash while both libraries are there, but only a listed name is sure to be the package's.
+        const names = follows.map((name) => (only?.includes(`${packageName}.${name.text}`) ? name.text : "*"));
+        const successors = [...new Set(names)].map((name) => ({
+          isStatic: false,
+          name: `${replaced(packageName)}.${name}`,
+        }));
+        if (successors.length > 0) edit.addImports(unitOf(holder), successors);
         continue;
       }
     }
     respellParts(edit, parts, rename.to);
-    if (typeName && type)
-      edit.touch(typeName, project.contextOf(typeName).classPath.topLevel(replaced(packageName), type.name));
+    const { classPath } = project.contextOf(first);
+    const successor = type && classPath.topLevel(replaced(packageName), type.name);
+    if (typeName && successor) {
+      edit.touch(typeName, successor);
+      watchOverloads(edit, typeName);
+    }
+    if (holder.kind !== "ImportDeclaration") continue;
+    dropIfRedundant(edit, holder, rename, project.packageOf(unitOf(holder).path));
+    if (!holder.onDemand) continue;
+    if (successor) watchMembersOf(edit, holder, successor);
+    else
+      watchNewcomers(edit, holder, (name) => isCapitalized(name) && !!classPath.findClass(replaced(packageName), name));
   }
   if (!text) return;
   const isType = (packageName: string, name: string): boolean =>
