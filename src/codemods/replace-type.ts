@@ -6,7 +6,8 @@ export const replaceType = defineCodemod({
   summary: "Make every reference to one type mean another, as when leaving a library.",
   details: `Neither type has to be on the class path, and nothing happens where no code uses \`from\`. Its nested types and
 static imports follow, an import is edited in place, and a qualified use stays qualified. No declaration changes. Files
-that \`include\` or \`exclude\` leave out keep the old type.
+that \`include\` or \`exclude\` leave out keep the old type. A new type that extends the old one goes on doing so. It is
+refused where two overloads would become one.
 
 Whether the new type offers what the code uses is for the compiler to say. Where both types are known, each use of a
 member whose name the new one lacks gets a warning.`,

@@ -22,7 +22,10 @@ export function extentOf(declaration: Node): Span {
     if (!isAdjacent || !startsLine(text, comment.start)) break;
     start = comment.start;
   }
-  return { start, end: endOfTrailingComment(text, declaration.end) ?? declaration.end };
+  // `enum Size { S, M };` is a declaration and an empty one, which nobody would want left behind.
+  const isClosed = declaration.kind === "TypeDeclaration" || declaration.kind === "MethodDeclaration";
+  const end = declaration.end + Number(isClosed && text[declaration.end] === ";");
+  return { start, end: endOfTrailingComment(text, end) ?? end };
 }
 
 /** How the lines of an existing declaration are laid out. */

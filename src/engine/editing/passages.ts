@@ -1,5 +1,6 @@
 import type { Span } from "../../java/syntax/index.ts";
 import type { Change, Edit, NewFile } from "../change.ts";
+import { MARK } from "../files/charsets.ts";
 import { applyEdits, inOrder, offsetMapper } from "../files/edits.ts";
 import type { Workspace } from "../files/index.ts";
 import { Failure, placeIn } from "../problem.ts";
@@ -43,7 +44,7 @@ export function withTransfers(
     const { path, span } = transfer;
     const like = passagesOf(transfer)[0]?.path;
     const encodable = (text: string): string => workspace.encodable(span || !like ? path : like, text);
-    let text = "";
+    let text = !span && like && workspace.file(like).text.startsWith(MARK) ? MARK : "";
     let written: Edit | undefined;
     const base = (): number => (written ? startOf(written, edits) : 0);
     for (const part of transfer.parts) {
@@ -51,9 +52,11 @@ export function withTransfers(
         text += encodable(part);
         continue;
       }
-      const inner = change.edits
-        .filter((edit) => isIn(part, edit))
-        .map((edit) => ({ ...edit, start: edit.start - part.start, end: edit.end - part.start }));
+      const inner = withoutSwallowed(change.edits.filter((edit) => isIn(part, edit))).map((edit) => ({
+        ...edit,
+        start: edit.start - part.start,
+        end: edit.end - part.start,
+      }));
       const moved = applyEdits(textOf(workspace, part), inner);
       const [before, map, spelt] = [text.length, offsetMapper(inner), encodable(moved)];
       const widened = (at: number): number => (spelt === moved ? at : encodable(moved.slice(0, at)).length);
@@ -71,6 +74,14 @@ export function withTransfers(
     } else created.push({ path, text, like });
   }
   return { change: { ...change, edits, created }, arrivals };
+}
+
+/** A line break that goes with a removed modifier needs no new indentation. */
+function withoutSwallowed(edits: readonly Edit[]): Edit[] {
+  const removals = edits.filter((edit) => edit.text === "");
+  return edits.filter(
+    ({ start, end }) => start === end || !removals.some((removal) => removal.start < start && end <= removal.end),
+  );
 }
 
 function startOf(edit: Edit, all: readonly Edit[]): number {

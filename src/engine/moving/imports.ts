@@ -11,6 +11,7 @@ import {
 } from "../../java/syntax/index.ts";
 import { identifiersIn, importedName, isSimpleName } from "../editing/imports.ts";
 import type { Editor } from "../editor.ts";
+import { isWithin } from "../project/packages.ts";
 import type { Project } from "../project/project.ts";
 import { holderOf, isMemberImport } from "../verify/uses.ts";
 
@@ -87,6 +88,44 @@ export function isFromPackage(project: Project, declaration: ImportDeclaration, 
   const container = declaration.onDemand ? declaration.name : declaration.name.qualifier;
   const isPackage = container && !classOfBinding(project.bind(container.name));
   return declaration.form === "type" && !!isPackage && nameText(container) === packageName;
+}
+
+/**
+ * Drops an import whose package is respelt from `from` to `to`, where the file has the resulting import already, or
+ * where it comes to be of the file's own package. That will be `ownPackage`.
+ */
+export function dropIfRedundant(
+  edit: Editor,
+  declaration: ImportDeclaration,
+  { from, to }: { readonly from: string; readonly to: string },
+  ownPackage: string,
+): void {
+  const spelt = to + importedName(declaration).slice(from.length);
+  const isRepeat = unitOf(declaration).imports.some(
+    (each) => each.form === declaration.form && importedName(each) === spelt && !isWithin(spelt, from),
+  );
+  const isOwn =
+    declaration.form === "type" &&
+    spelt.slice(0, spelt.lastIndexOf(".")) === ownPackage &&
+    !isFromPackage(edit.project, declaration, edit.project.packageOf(unitOf(declaration).path));
+  if (isRepeat || isOwn) edit.removeImport(declaration);
+}
+
+/** A wildcard import that is no longer of `from` brings in new names, which may clash with those of other wildcards. */
+export function watchNewcomers(
+  edit: Editor,
+  declaration: ImportDeclaration,
+  from: string,
+  supplies: (name: string) => boolean,
+): void {
+  for (const name of identifiersIn(unitOf(declaration))) {
+    if (!isSimpleName(name) || !supplies(name.text)) continue;
+    const binding = edit.project.bind(name);
+    const isOnDemand = binding.via?.length
+      ? binding.via.every((each) => (each.onDemand || each.form === "module") && !isWithin(nameText(each.name), from))
+      : classOfBinding(binding)?.packageName === "java.lang";
+    if (binding.status === "resolved" && isOnDemand && !binding.via?.includes(declaration)) edit.keep(name);
+  }
 }
 
 /** Gives an existing file the static and wildcard imports of code that joins it. Single types are left to verification. */

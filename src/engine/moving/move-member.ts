@@ -9,7 +9,7 @@ import {
   type VariableDeclarator,
 } from "../../java/syntax/index.ts";
 import { identifiersIn } from "../editing/imports.ts";
-import { removalsOf } from "../editing/lines.ts";
+import { endOfTrailingComment, isBlank, removalsOf } from "../editing/lines.ts";
 import { extentOf } from "../editing/members.ts";
 import type { Editor } from "../editor.ts";
 import { warnOfOutsideUses } from "../renaming/outside-uses.ts";
@@ -72,9 +72,27 @@ function parcelOf(edit: Editor, member: MemberSymbol, target: ClassSymbol): Memb
     node.kind === "VariableDeclarator" &&
     declaration.declarators.length > 1
   )
-    return oneOfSeveral(declaration, node);
+    return onItsOwnLine(edit, declaration, node) ?? oneOfSeveral(declaration, node);
   if (declaration.kind !== "FieldDeclaration" && declaration.kind !== "MethodDeclaration") return undefined;
   return { declaration, parts: [extentOf(declaration)], cut: extentOf(declaration), isWhole: true };
+}
+
+/** A later declarator that has a line to itself goes with the comment on that line, and leaves the one above. */
+function onItsOwnLine(
+  edit: Editor,
+  declaration: FieldDeclaration,
+  declarator: VariableDeclarator,
+): MemberParcel | undefined {
+  const { path, text } = unitOf(declaration);
+  const previous = declaration.declarators[declaration.declarators.indexOf(declarator) - 1];
+  const mark = text.charAt(declarator.end);
+  const end = /[,;]/.test(mark) ? endOfTrailingComment(text, declarator.end + 1) : undefined;
+  const above = previous && text[previous.end] === "," ? endOfTrailingComment(text, previous.end + 1) : undefined;
+  if (!previous || !end || !above || !isBlank(text.slice(above, declarator.start))) return undefined;
+  if (mark === ";") edit.replaceText(path, { start: previous.end, end: previous.end + 1 }, ";");
+  const head = { start: declaration.start, end: declaration.type.end };
+  const parts = [head, " ", declarator, ";", { start: declarator.end + 1, end }];
+  return { declaration, parts, cut: { start: declarator.start, end }, isWhole: true };
 }
 
 /** Of `static int a = 1, b = 2;`, the modifiers and the type are copied, and the comments stay. */

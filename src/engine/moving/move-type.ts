@@ -9,7 +9,7 @@ import type { Editor } from "../editor.ts";
 import { followInText, textRenamesOf } from "../follow-text.ts";
 import { joinPath } from "../project/layout.ts";
 import { warnOfOutsideUses } from "../renaming/outside-uses.ts";
-import { claimTopLevelName } from "../type-files.ts";
+import { claimPackageName, claimTopLevelName } from "../type-files.ts";
 import { closePackageOf } from "./emptied-packages.ts";
 import { followImports, type Home, homeIn, isFromPackage, portableImports, shareImports } from "./imports.ts";
 import { adaptModifiers, bodyFor, deliver, refuseMove } from "./into-type.ts";
@@ -44,6 +44,7 @@ export function moveTypeToPackage(
   const staysPut = !type.enclosing && type.packageName === packageName;
   const isFiled = root === undefined ? isAlone || unit.path.endsWith(`/${type.name}.java`) : path === unit.path;
   if ((staysPut && (isFiled || path === unit.path)) || !claimTopLevelName(edit, type, packageName, type.name)) return;
+  claimPackageName(edit, packageName, new Set(isAlone ? [unit.path] : []));
   if (isAlone) {
     edit.moveFile(unit.path, path);
     declarePackage(edit, unit, packageName);

@@ -7,7 +7,7 @@ import {
   unitOf,
 } from "../../java/syntax/index.ts";
 import { reindent } from "../editing/indentation.ts";
-import { isBlank, lineStart, removalsOf } from "../editing/lines.ts";
+import { endOfTrailingComment, isBlank, lineStart, removalsOf } from "../editing/lines.ts";
 import { extentOf, indentationOf } from "../editing/members.ts";
 import { textOf } from "../editing/passages.ts";
 import type { Editor } from "../editor.ts";
@@ -51,7 +51,7 @@ function importBlock(unit: CompilationUnit, kept: readonly ImportDeclaration[], 
   const start = isBlank(unit.text.slice(lineStart(unit.text, first.start), first.start))
     ? lineStart(unit.text, first.start)
     : first.start;
-  const block = copy({ start, end: last.end });
+  const block = copy({ start, end: endOfTrailingComment(unit.text, last.end) ?? last.end });
   const dropped = unit.imports
     .filter((each) => each.start > first.start && each.end < last.end && !kept.includes(each))
     .map((each) => ({ start: each.start - start, end: each.end - start }));

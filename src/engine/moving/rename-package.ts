@@ -8,8 +8,9 @@ import { covers, type PackageRename, packagesOf } from "../project/packages.ts";
 import { topLevelTypesOfFile } from "../project/parsed-files.ts";
 import { pathOf } from "../references.ts";
 import { typesIn } from "../select/find.ts";
-import { claimTopLevelName } from "../type-files.ts";
+import { claimPackageName, claimTopLevelName } from "../type-files.ts";
 import { holderOf } from "../verify/uses.ts";
+import { dropIfRedundant } from "./imports.ts";
 import { mentionsOfPackage, type PackageMention, respellParts } from "./package-names.ts";
 import { followPackageInText } from "./package-text.ts";
 import { moveResources } from "./resources.ts";
@@ -37,9 +38,21 @@ export function renamePackages(
       return staying.has(renamed(name)) || inLibrary(path, name) || inLibrary(path, renamed(name)) ? [name] : [];
     }),
   );
+  for (const name of packages) claimPackageName(edit, renamed(name), moving);
+  const again = [...packages].find((name) => covers(rename, renamed(name)));
+  if (again) {
+    edit.warn({
+      code: "name-swap",
+      message: `${again} becomes ${renamed(again)}, which this entry renames too, so it is for one run only.`,
+      remedy: "Remove the entry once the change has landed: a second run would rename again.",
+    });
+  }
+  const packageAfter = (path: string): string =>
+    moving.has(path) ? renamed(project.packageOf(path)) : project.packageOf(path);
   for (const mention of mentions)
     follow(edit, mention, {
-      to: rename.to,
+      rename,
+      packageAfter,
       renamed: renamed(mention.packageName),
       isUnsettled: unsettled.has(mention.packageName),
     });
@@ -65,10 +78,18 @@ export function renamePackages(
   followPackageInText(edit, rename, declares, resources);
 }
 
+interface Destination {
+  readonly rename: PackageRename;
+  /** The new name of the whole package that is mentioned. */
+  readonly renamed: string;
+  readonly isUnsettled: boolean;
+  packageAfter(path: string): string;
+}
+
 function follow(
   edit: Editor,
   { parts, type, typeName }: PackageMention,
-  { to, renamed, isUnsettled }: { readonly to: string; readonly renamed: string; readonly isUnsettled: boolean },
+  { rename, packageAfter, renamed, isUnsettled }: Destination,
 ): void {
   const [first] = parts;
   if (!first) return;
@@ -79,7 +100,8 @@ function follow(
     dropRepeatedDirective(edit, holder);
     return;
   }
-  respellParts(edit, parts, to);
+  respellParts(edit, parts, rename.to);
+  if (holder.kind === "ImportDeclaration") dropIfRedundant(edit, holder, rename, packageAfter(unitOf(holder).path));
   const home = type && pathOf(type);
   // Generated code has the new package only once it is generated again.
   if (typeName && home && edit.reach(home) === "editable" && holder.kind !== "ImportDeclaration") edit.keep(typeName);

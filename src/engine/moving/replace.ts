@@ -74,7 +74,7 @@ export function replaceTypeUses(
       edit.keep(name);
       continue;
     }
-    if (holder.kind === "ImportDeclaration" && holder.onDemand) watchMembersOf(edit, holder, type);
+    if (holder.kind === "ImportDeclaration" && holder.onDemand) watchMembersOf(edit, holder, from, type);
     watchOverloads(edit, name);
     watchQualifier(edit, name);
     edit.respell(name, type.name, type);
@@ -92,9 +92,9 @@ export function replaceTypeUses(
   ]);
 }
 
-function watchMembersOf(edit: Editor, declaration: ImportDeclaration, type: ClassSymbol): void {
+function watchMembersOf(edit: Editor, declaration: ImportDeclaration, from: string, type: ClassSymbol): void {
   const { classes } = ancestry(type);
-  watchNewcomers(edit, declaration, (name) =>
+  watchNewcomers(edit, declaration, from, (name) =>
     classes.some((each) => each.field(name) || each.memberType(name) || each.methodsNamed(name).length > 0),
   );
 }
@@ -198,9 +198,14 @@ export function replacePackageUses(
     if (holder.kind !== "ImportDeclaration") continue;
     dropIfRedundant(edit, holder, rename, project.packageOf(unitOf(holder).path));
     if (!holder.onDemand) continue;
-    if (successor) watchMembersOf(edit, holder, successor);
+    if (successor) watchMembersOf(edit, holder, rename.from, successor);
     else
-      watchNewcomers(edit, holder, (name) => isCapitalized(name) && !!classPath.findClass(replaced(packageName), name));
+      watchNewcomers(
+        edit,
+        holder,
+        rename.from,
+        (name) => isCapitalized(name) && !!classPath.findClass(replaced(packageName), name),
+      );
   }
   if (!text) return;
   const isType = (packageName: string, name: string): boolean =>

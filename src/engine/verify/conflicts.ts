@@ -1,7 +1,13 @@
 import { describeWithKind } from "../../java/model/describe.ts";
 import { erasures } from "../../java/model/signature.ts";
 import { areSameTypes } from "../../java/model/subtyping.ts";
-import { type ClassSymbol, declaredName, type JavaSymbol, type LocalSymbol } from "../../java/model/symbols.ts";
+import {
+  type ClassSymbol,
+  CONSTRUCTOR,
+  declaredName,
+  type JavaSymbol,
+  type LocalSymbol,
+} from "../../java/model/symbols.ts";
 import { type Context, localClassInScope, localInScope } from "../../java/resolve/index.ts";
 import { childrenOf, type Identifier, type Node, unitOf } from "../../java/syntax/index.ts";
 import { placeOf, type placeOfSymbol } from "../places.ts";
@@ -41,9 +47,9 @@ export function conflictsOf(project: Project, name: Identifier): Conflict[] {
       return against(symbol.owner.fields, "A class cannot have two fields of one name.");
     case "method": {
       const own = erasures(symbol.parameterTypes);
-      const twins = symbol.owner
-        .methodsNamed(symbol.name)
-        .filter((each) => areSameTypes(own, erasures(each.parameterTypes)));
+      const { constructors } = symbol.owner;
+      const overloads = constructors.includes(symbol) ? constructors : symbol.owner.methodsNamed(symbol.name);
+      const twins = overloads.filter((each) => areSameTypes(own, erasures(each.parameterTypes)));
       return against(twins, "A class cannot have two methods of one name with the same erased parameter types.");
     }
     case "local":
@@ -133,7 +139,7 @@ export function conflictProblem(
   };
   return {
     code: "duplicate-declaration",
-    message: `The name ${rival.name} is taken by ${describeWithKind(rival)}. ${rule}`,
+    message: `${rival.name === CONSTRUCTOR ? "The signature" : `The name ${rival.name}`} is taken by ${describeWithKind(rival)}. ${rule}`,
     place: at(symbol),
     related: [{ message: "The other declaration.", place: at(rival) }],
     remedy: "Choose another name, or rename the other one in an earlier entry.",

@@ -1,9 +1,10 @@
 import { describeWithKind } from "../../java/model/describe.ts";
-import { declaredName, type JavaSymbol } from "../../java/model/symbols.ts";
+import { declaredName, Flag, has, type JavaSymbol } from "../../java/model/symbols.ts";
 import type { Identifier } from "../../java/syntax/index.ts";
 import { placeOf, placeOfSymbol } from "../places.ts";
 import type { Note, Place, Problem } from "../problem.ts";
 import type { Drift } from "./repair.ts";
+import { qualifierOf } from "./uses.ts";
 
 /** Why a name cannot keep its meaning, told in terms of the user's files. */
 export function driftProblem(
@@ -31,6 +32,14 @@ export function driftProblem(
     remedy:
       now.missing.length > 0 && now.status === "unknown" && rival
         ? `Add the library that has ${now.missing.join(", ")} to \`classpath\`, or choose another name.`
-        : "Choose another name, or rename what is in the way in an earlier entry.",
+        : remedyFor(use.identifier, meant?.symbol, !!rival),
   };
+}
+
+function remedyFor(name: Identifier, meant: JavaSymbol | undefined, hasRival: boolean): string {
+  if (meant?.kind === "class" && meant.packageName === "" && !hasRival)
+    return `No other package can name a type of the unnamed one: move ${meant.qualifiedName} to a package in an earlier entry.`;
+  if ((meant?.kind === "field" || meant?.kind === "method") && has(meant, Flag.static) && qualifierOf(name))
+    return `It is static: write ${meant.owner.name}.${meant.name} here first, with no expression in front.`;
+  return "Choose another name, or rename what is in the way in an earlier entry.";
 }

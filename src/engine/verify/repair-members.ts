@@ -60,6 +60,7 @@ export function repairMember(
     (target.kind === "This" ||
       target.kind === "Super" ||
       target.kind === "Identifier" ||
+      (target.kind === "FieldAccess" && target.target.kind === "This") ||
       typeNamedBy(site.context, target))
   ) {
     return replacing(target, ownerOf(site, member, undefined));
