@@ -1,5 +1,5 @@
 import type { Entry } from "../src/engine/plan.ts";
-import type { Target } from "./bindings.ts";
+import { placeOf, type Target } from "./bindings.ts";
 import type { Files } from "./corpus.ts";
 import { differingPaths } from "./sweep.ts";
 import { outsideImports, type Version } from "./sweep-drift.ts";
@@ -41,13 +41,16 @@ export function moveDrift(before: Version, after: Version, move: Move): string[]
   const old = new RegExp(`(?<![\\w.$])${move.from.replace(/[^\w#,]/g, "\\$&")}(?![\\w(])`, "g");
   const balance = new Map<Target, number>();
   const count = (target: Target, step: number): void => void balance.set(target, (balance.get(target) ?? 0) + step);
-  for (const target of meanings(before, [...paths, ...gone])) count(unnumbered(target.replace(old, () => move.to)), -1);
-  for (const target of meanings(after, paths)) count(unnumbered(target), 1);
+  for (const target of meanings(before, [...paths, ...gone])) count(comparable(target.replace(old, () => move.to)), -1);
+  for (const target of meanings(after, paths)) count(comparable(target), 1);
   return [...balance].filter(([, by]) => by !== 0).map(([target, by]) => `the uses of ${target} differ by ${by}`);
 }
 
-/** A local or anonymous class gets another binary name where its method moves. */
-const unnumbered = (target: Target): Target => target.replace(/[\w.$]+\$\d+/g, "local ");
+/**
+ * A local or anonymous class gets another binary name where its method moves. A record's implicit accessor is listed
+ * as its field in source, and as a method in a class file.
+ */
+const comparable = (target: Target): Target => target.replace(/[\w.$]+\$\d+/g, "local ").replace(/\(\)$/, "");
 
 /** Leaves out what a move rightly adds and removes: imports, qualifiers and `permits` clauses. */
 function meanings(version: Version, paths: readonly string[]): Target[] {
@@ -60,7 +63,7 @@ function meanings(version: Version, paths: readonly string[]): Target[] {
       const isQualifier = construct.endsWith("type") && /^\s*(?:\.(?!\.|class\b)|::)/.test(follows);
       const isPermitted = clauses.some((each) => offset > each.index && offset < each.index + each[0].length);
       if (isQualifier || isPermitted || /package|variable/.test(construct)) return [];
-      return bindings.signatures.get(target) ?? target;
+      return bindings.signatures.get(target) ?? (placeOf(target) ? name : target);
     });
   });
 }
