@@ -13,6 +13,8 @@ export class TextFile {
   #text: string | undefined;
   #isPlain: boolean | undefined;
   #hasEscapes: boolean | undefined;
+  /** Entry after entry of a preset asks for the same word, such as `javax`. */
+  #lastAbsent: string | undefined;
 
   constructor(path: string, bytes: Buffer, findCharset: () => Charset) {
     this.path = path;
@@ -57,6 +59,13 @@ export class TextFile {
 
   /** False only where the word is surely absent, in every spelling that Java allows if this is a Java file. */
   mayContain(word: string): boolean {
+    if (word === this.#lastAbsent) return false;
+    const isFound = this.#search(word);
+    if (!isFound) this.#lastAbsent = word;
+    return isFound;
+  }
+
+  #search(word: string): boolean {
     const isAscii = isAsciiText(word);
     if (isAscii && this.bytes.includes(word, 0, "latin1")) return true;
     if (this.isPlain) {

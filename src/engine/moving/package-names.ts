@@ -20,7 +20,9 @@ export function mentionsOfPackage(edit: Editor, packageName: string): PackageMen
   const { project } = edit;
   const segments = packageName.split(".");
   const last = segments.at(-1) ?? "";
-  const paths = project.pathsMentioning(last).filter((path) => segments.every((each) => project.mentions(path, each)));
+  const paths = project.javaPaths
+    .filter((path) => segments.every((each) => project.workspace.file(path).mayContain(each)))
+    .filter((path) => segments.every((each) => project.mentions(path, each)));
   const packageAt = (name: Identifier | undefined): string | undefined => {
     const [symbol] = name ? project.bind(name).symbols : [];
     return symbol?.kind === "package" ? symbol.name : undefined;

@@ -43,7 +43,7 @@ export function followPackageInText(
       continuesWith: () => false,
     }),
   );
-  followInText(edit, [{ from, to, continuesWith: follows, isPrefix: true }]);
+  followInText(edit, [{ from, to, continuesWith: follows, isPrefix: true }], /^\w*/.exec(from)?.[0]);
   followInText(edit, paths, folder);
   warnOfLeftovers(edit, rename, (rest) => !follows(rest) && !isExcepted(`${from}.${rest}`));
 }
