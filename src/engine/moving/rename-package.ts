@@ -10,7 +10,7 @@ import { pathOf } from "../references.ts";
 import { typesIn } from "../select/find.ts";
 import { claimPackageName, claimTopLevelName } from "../type-files.ts";
 import { holderOf } from "../verify/uses.ts";
-import { dropIfRedundant } from "./imports.ts";
+import { dropIfRedundant, isFromPackage } from "./imports.ts";
 import { mentionsOfPackage, type PackageMention, respellParts } from "./package-names.ts";
 import { followPackageInText } from "./package-text.ts";
 import { moveResources } from "./resources.ts";
@@ -65,7 +65,7 @@ export function renamePackages(
   }
   for (const name of unsettled) {
     const own = [...moving].filter((path) => project.packageOf(path) === name);
-    watchRegrouping(edit, own, name, renamed(name));
+    watchRegrouping(edit, own, name, renamed(name), packages.has(renamed(name)));
   }
   if (unsettled.size > 0) edit.verifyAsMove(options.widen);
   const resources = moveResources(edit, rename, packages);
@@ -125,12 +125,15 @@ function dropRepeatedDirective(edit: Editor, directive: ModuleDirective): void {
   });
 }
 
-/** For a package that joins another, or leaves a library's classes behind. */
-function watchRegrouping(edit: Editor, paths: readonly string[], from: string, to: string): void {
+/** For a package that joins another, or leaves a library's classes behind. `isRenamed` if the old `to` moves too. */
+function watchRegrouping(edit: Editor, paths: readonly string[], from: string, to: string, isRenamed: boolean): void {
   const { project } = edit;
   const types: ClassSymbol[] = paths.flatMap((path) => typesIn(project, path)).filter((type) => !type.enclosing);
   if (!types.map((type) => claimTopLevelName(edit, type, to, type.name)).every(Boolean)) return;
-  for (const path of paths) watchCode(edit, project.unit(path));
+  for (const unit of paths.map((path) => project.unit(path))) {
+    watchCode(edit, unit);
+    for (const each of unit.imports) if (!isRenamed && isFromPackage(project, each, to)) edit.removeImport(each);
+  }
   watchName(edit, types);
   watchMembers(edit, types, { files: [], packages: [from, to] });
 }

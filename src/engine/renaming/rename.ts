@@ -16,6 +16,7 @@ import { capitalized, placeOfSymbol } from "../places.ts";
 import type { Project } from "../project/project.ts";
 import { spellOutValue } from "./annotation-elements.ts";
 import { checkBounds, checkNewName } from "./family-checks.ts";
+import { checkIntersections } from "./intersections.ts";
 import { checkLombokGaps } from "./lombok-gaps.ts";
 import { buildersElsewhere, fieldToFollow, lombokNamesakes } from "./lombok-partners.ts";
 import { followInLombokAnnotations } from "./lombok-strings.ts";
@@ -55,6 +56,7 @@ export function rename(edit: Editor, wanted: Renames): void {
   for (const [family, name] of families) {
     checkBounds(edit, family);
     checkNewName(edit, family, name, renames);
+    checkIntersections(edit, family, name, renames);
   }
   for (const [symbol, name] of renames) {
     checkIsWritten(edit, symbol, renames);

@@ -1,4 +1,5 @@
 import { describeWithKind } from "../../java/model/describe.ts";
+import { UNKNOWN_PACKAGE } from "../../java/model/missing-class.ts";
 import { declaredName, Flag, has, type JavaSymbol } from "../../java/model/symbols.ts";
 import type { Identifier } from "../../java/syntax/index.ts";
 import { placeOf, placeOfSymbol } from "../places.ts";
@@ -37,6 +38,8 @@ export function driftProblem(
 }
 
 function remedyFor(name: Identifier, meant: JavaSymbol | undefined, hasRival: boolean): string {
+  if (meant?.kind === "class" && meant.packageName === UNKNOWN_PACKAGE)
+    return `Its package is not known: add its library to \`classpath\`, or import ${meant.name} by name first.`;
   if (meant?.kind === "class" && meant.packageName === "" && !hasRival)
     return `No other package can name a type of the unnamed one: move ${meant.qualifiedName} to a package in an earlier entry.`;
   if ((meant?.kind === "field" || meant?.kind === "method") && has(meant, Flag.static) && qualifierOf(name))
