@@ -44,6 +44,6 @@ export async function configOf(site: Site, snapshot: Snapshot | undefined): Prom
   if (repository === undefined || repository.root !== undefined || snapshot === undefined) return undefined;
   const name = configNameAmong("The commit", (path) => ["regular", "executable"].includes(snapshot.mode(path) ?? ""));
   if (name === undefined) return undefined;
-  const loaded = await loadConfigText(name, snapshot.read(name).toString(), root);
+  const loaded = await loadConfigText(name, snapshot.read(name), root);
   return withPresets(checkConfig(loaded, root), root, snapshot);
 }

@@ -18,7 +18,8 @@ describe("a config loads with no node_modules, and leaves no file behind", () =>
     ["mjs", `${SCRIPT}\nawait Promise.resolve();`],
     ["json", `\ufeff// why\n{ "$schema": "x", "codemods": [${JSON.stringify(RENAME)},] }`],
     ["yaml", YAML],
-    ["yml", YAML],
+    ["yml", YAML.replaceAll("\n", "\r")],
+    ["yaml", Buffer.from(`\ufeff${YAML}`, "utf16le")],
   ])("%s (%#)", async (format, text) => {
     const name = `codemods.config.${format}`;
     const root = folder({ ...SHOP, [name]: text });

@@ -15,7 +15,10 @@ test("a renamed package shows as renames, leaves no folder, and moves a binary f
   expect(stdout.match(/^rename to .*/gm)).toEqual(
     ["Cart.java", "Till.java", "logo.png"].map((name) => `rename to src/a/store/${name}`),
   );
-  expect((await jsnipe(root, ["apply"])).status).toBe(0);
+  expect(await jsnipe(root, ["apply"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("src/{shop => a/store}/Cart.java"),
+  });
   expect(existsSync(join(root, "src/shop"))).toBe(false);
   expect(filesOf(root)["src/a/store/logo.png"]).toBe(PICTURE.toString("latin1"));
 });

@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cosmiconfig, type Loader, type PublicExplorer } from "cosmiconfig";
+import { charsetOfMark, UTF_8 } from "../../engine/files/charsets.ts";
 import { Failure } from "../../engine/problem.ts";
 import { diskProblem, errorCode } from "../../git/disk/access.ts";
 import { CONFIG_FORMATS, formatOf, OTHER_SCRIPTS, shownPath } from "./find.ts";
@@ -14,7 +16,8 @@ export async function loadConfigFile(file: string, root: string): Promise<Loaded
   const path = shownPath(root, file);
   let loaded: LoadedConfig | undefined;
   const loader: Loader = async (_file: string, text: string): Promise<null> => {
-    loaded = await parse({ file, path, text });
+    // cosmiconfig has read it as UTF-8, which the `>` of Windows PowerShell does not write.
+    loaded = await parse({ file, path, text: text.startsWith("\ufffd") ? decode(readFileSync(file)) : text });
     return null;
   };
   try {
@@ -27,9 +30,11 @@ export async function loadConfigFile(file: string, root: string): Promise<Loaded
 }
 
 /** For a config that is in a commit and not on disk. */
-export function loadConfigText(path: string, text: string, root: string): Promise<LoadedConfig> {
-  return parse({ file: join(root, path), path, text });
+export function loadConfigText(path: string, bytes: Buffer, root: string): Promise<LoadedConfig> {
+  return parse({ file: join(root, path), path, text: decode(bytes) });
 }
+
+const decode = (bytes: Buffer): string => (charsetOfMark(bytes) ?? UTF_8).decode(bytes);
 
 /**
  * The loaders are ours because cosmiconfig's keep no places, and its TypeScript loader writes into the repository.
@@ -50,7 +55,7 @@ function explorerWith(loader: Loader): PublicExplorer {
 }
 
 async function parse({ file, path, text }: Source): Promise<LoadedConfig> {
-  const source = { file, path, text: text.replace(/^\ufeff/, "") };
+  const source = { file, path, text: text.replace(/^\ufeff/, "").replace(/\r(?!\n)/g, "\n") };
   switch (formatOf(file)) {
     case "json":
       return { source, ...(await import("./json.ts")).parseJson(source) };

@@ -15,12 +15,16 @@ export function formatStat(patches: readonly FilePatch[], colors: Colors): strin
   ]);
 }
 
-/** A rename names the common folders once: `src/{Cart.java => Basket.java}`. */
+/** A rename names the common start and end once: `src/{Cart.java => Basket.java}`. */
 function labelOf({ status, path, oldPath = path }: FilePatch): string {
   if (status === "modified") return path;
   if (status !== "renamed") return `${path} (${status})`;
   const [before, after] = [oldPath.split("/"), path.split("/")];
   const common = before.findIndex((name, at) => name !== after[at] || at === Math.min(before.length, after.length) - 1);
-  const change = `${before.slice(common).join("/")} => ${after.slice(common).join("/")}`;
-  return common === 0 ? change : `${before.slice(0, common).join("/")}/{${change}}`;
+  let kept = 0;
+  while (common + kept + 1 < Math.min(before.length, after.length) && before.at(-1 - kept) === after.at(-1 - kept))
+    kept++;
+  const [from, to] = [before, after].map((names) => names.slice(common, names.length - kept).join("/"));
+  const change = common + kept === 0 ? `${from} => ${to}` : `{${from} => ${to}}`;
+  return [...before.slice(0, common), change, ...before.slice(before.length - kept)].join("/");
 }
