@@ -30,7 +30,15 @@ const SERVER = fileURLToPath(new URL("CompileServer.java", import.meta.url));
 
 export async function startJavac(jdk: Jdk, corpus: Corpus, originalFiles: Files): Promise<Javac> {
   const classpath = corpus.classpath.length > 0 ? ["-classpath", corpus.classpath.join(delimiter)] : [];
-  const args = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xss64m", ...EXPORTS, SERVER, ...corpus.javacOptions, ...classpath];
+  const args = [
+    "-XX:+UseSerialGC",
+    "-XX:TieredStopAtLevel=1",
+    "-Xss64m",
+    ...EXPORTS,
+    SERVER,
+    ...corpus.javacOptions,
+    ...classpath,
+  ];
   const server = spawn(jdk.java, args, { stdio: ["pipe", "pipe", "inherit"] });
   const answers = createInterface({ input: server.stdout })[Symbol.asyncIterator]();
 
