@@ -40,7 +40,8 @@ export class Widening {
     const draft = this.#draft;
     const exported = exportsNeeded(draft);
     const breaches = breachesIn(draft);
-    refuseIfAny(breaches.flatMap((breach) => this.#obstacleTo(breach) ?? []));
+    const obstacles = breaches.flatMap((breach) => this.#obstacleTo(breach) ?? []);
+    refuseIfAny(obstacles.filter((each) => each === obstacles.find(({ message }) => message === each.message)));
     const highest = new Map<Modifiable, Breach>();
     for (const breach of breaches) {
       const declaration = modifiable(breach.symbol);
