@@ -1,6 +1,6 @@
 import { Workspace } from "../engine/files/index.ts";
 import { Project } from "../engine/project/project.ts";
-import { withClearErrors } from "../engine/run.ts";
+import { withClearErrors } from "../engine/running/clear-errors.ts";
 import type { Invocation } from "./command.ts";
 import { configOf, openSite, workingTreeOf } from "./site.ts";
 

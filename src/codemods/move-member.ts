@@ -1,7 +1,9 @@
 import { z } from "zod";
 import {
+  catchUpWithMember,
   defineCodemod,
   isFieldOrMethod,
+  lastNameOf,
   memberRelocation,
   memberSelectorOption,
   moveMembers,
@@ -42,6 +44,8 @@ method that shares its class's lock.`,
   },
   title: ({ from, toType }) => `Move ${printSelector(selectorOf(from))} into ${selectorOf(toType).owner}`,
   relocation: ({ from, toType }) => memberRelocation(selectorOf(from), { owner: selectorOf(toType).owner }),
+  mayChange: ({ from }, has) => has(lastNameOf(from)),
+  catchUp: ({ options: { from }, select, edit }) => catchUpWithMember(edit, select, selectorOf(from), isFieldOrMethod),
   run({ options: { from, toType, widen }, select, edit }) {
     const members = select.members(selectorOf(from), "from", "field or method", isFieldOrMethod);
     for (const owner of new Set(members.map((member) => member.owner))) {

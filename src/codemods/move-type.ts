@@ -1,7 +1,9 @@
 import { z } from "zod";
 import {
+  catchUpWithType,
   defineCodemod,
   folderOption,
+  lastNameOf,
   moveTypeInto,
   moveTypeToPackage,
   packageOption,
@@ -61,6 +63,8 @@ never given a dependency.`,
     const { owner } = selectorOf(from);
     return { from: { owner }, to: { owner: `${toPackage ?? selectorOf(toType).owner}.${owner.split(/[.$]/).at(-1)}` } };
   },
+  mayChange: ({ from }, has) => has(lastNameOf(from)),
+  catchUp: ({ options: { from, text }, select, edit }) => catchUpWithType(edit, select, selectorOf(from), text),
   run({ options, select, edit }) {
     const { from, toPackage, toType = "", root } = options;
     const types = select.types(selectorOf(from), "from");

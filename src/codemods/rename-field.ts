@@ -1,7 +1,10 @@
 import { z } from "zod";
 import {
+  catchUpWithMember,
   defineCodemod,
   isField,
+  lastNameOf,
+  type MemberSymbol,
   memberRelocation,
   memberSelectorOption,
   nameOption,
@@ -40,6 +43,14 @@ Where the new name would capture another or be captured, the use is qualified: \
   },
   title: ({ from, to }) => `Rename ${printSelector(selectorOf(from))} to ${to}`,
   relocation: ({ from, to }) => memberRelocation(selectorOf(from), { name: to }),
+  // The accessors of `mUnitPrice` or `isOpen` end in its last word.
+  mayChange: ({ from }, has) =>
+    [lastNameOf(from), propertyOf(/\p{L}\P{Lu}*$/u.exec(lastNameOf(from).replace(/^.*_/, ""))?.[0] ?? "")].some(has),
+  catchUp({ options: { from, accessors }, select, edit }) {
+    catchUpWithMember(edit, select, selectorOf(from), isField, (field, former) =>
+      accessors ? accessorsOf(field, former) : [],
+    );
+  },
   run({ options: { from, to, accessors }, select, edit }) {
     const fields = select.members(selectorOf(from), "from", "field", isField);
     const renames = fields.flatMap((field): [JavaSymbol, string][] => [
@@ -51,7 +62,7 @@ Where the new name would capture another or be captured, the use is qualified: \
 });
 
 /** The getters and setters that are written out, with their new names. */
-function accessorsOf(field: FieldSymbol, to: string): [JavaSymbol, string][] {
+function accessorsOf(field: FieldSymbol, to: string): [MemberSymbol, string][] {
   const named = (prefix: string): FieldSymbol["owner"]["methods"] =>
     [...new Set([propertyOf(field.name), beanPropertyOf(field.name), withoutIs(field, field.name)])]
       .flatMap((property) => field.owner.methodsNamed(prefix + property))
@@ -62,7 +73,7 @@ function accessorsOf(field: FieldSymbol, to: string): [JavaSymbol, string][] {
     named(prefix).filter((method) => method.parameterTypes.length === 0);
   const byPrefix = { get: getters("get"), is: getters("is"), set: ofItsType.length > 0 ? ofItsType : setters };
   return Object.entries(byPrefix).flatMap(([prefix, methods]) =>
-    methods.map((method): [JavaSymbol, string] => [method, prefix + withoutIs(field, to)]),
+    methods.map((method): [MemberSymbol, string] => [method, prefix + withoutIs(field, to)]),
   );
 }
 

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import {
+  catchUpWithMember,
   defineCodemod,
   isMethod,
+  lastNameOf,
   memberRelocation,
   memberSelectorOption,
   nameOption,
@@ -40,6 +42,10 @@ where a call would go to another overload. Reflection, native code and other JVM
   },
   title: ({ from, to }) => `Rename ${printSelector(selectorOf(from))} to ${to}`,
   relocation: ({ from, to }) => memberRelocation(selectorOf(from), { name: to }),
+  // `@Tag(1)` uses `value` without a word.
+  mayChange: ({ from }, has) =>
+    has(lastNameOf(from)) || (lastNameOf(from) === "value" && has(lastNameOf(selectorOf(from).owner))),
+  catchUp: ({ options: { from }, select, edit }) => catchUpWithMember(edit, select, selectorOf(from), isMethod),
   run({ options: { from, to }, select, edit }) {
     const methods = select.members(selectorOf(from), "from", "method", isMethod);
     rename(edit, new Map(methods.map((method) => [method, to])));

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import {
+  catchUpWithPackage,
   defineCodemod,
   packageOption,
   renamePackages,
@@ -37,6 +38,8 @@ package's name alone may be something else there, such as a Maven group, so it s
   },
   title: ({ from, to }) => `Rename the package ${from} to ${to}`,
   relocation: ({ from, to }) => ({ from: { owner: from }, to: { owner: to } }),
+  mayChange: ({ from }, has) => from.split(".").every(has),
+  catchUp: ({ options, select, edit }) => catchUpWithPackage(edit, select, options, options.text),
   run({ options, select, edit }) {
     if (select.hasPackage(options.from, "from", options.subpackages)) renamePackages(edit, options, options);
   },

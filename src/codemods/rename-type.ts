@@ -1,7 +1,9 @@
 import { z } from "zod";
 import {
+  catchUpWithType,
   defineCodemod,
   followInText,
+  lastNameOf,
   rename,
   renameFileOf,
   selectorOf,
@@ -43,6 +45,8 @@ Gradle and manifest files, and in the names and lines of \`META-INF/services\` f
     const { owner } = selectorOf(from);
     return { from: { owner }, to: { owner: owner.replace(/(?<=^|[.$])[^.$]+$/, () => to) } };
   },
+  mayChange: ({ from }, has) => has(lastNameOf(from)),
+  catchUp: ({ options: { from, text }, select, edit }) => catchUpWithType(edit, select, selectorOf(from), text),
   run({ options: { from, to, text }, select, edit }) {
     const types = select.types(selectorOf(from), "from").filter((type) => type.name !== to);
     rename(edit, new Map(types.map((type) => [type, to])));

@@ -3,7 +3,9 @@ import { z } from "zod";
 import {
   defineCodemod,
   didYouMean,
+  findMembers,
   isExecutable,
+  lastNameOf,
   memberSelectorOption,
   nameOption,
   type Project,
@@ -11,9 +13,10 @@ import {
   selectorOf,
 } from "../engine/api.ts";
 import { describeSymbol } from "../java/model/describe.ts";
-import { printSelector } from "../java/model/selector.ts";
+import { namesClass, printSelector, type Selector } from "../java/model/selector.ts";
 import type { LocalSymbol, MethodSymbol } from "../java/model/symbols.ts";
-import { descendants } from "../java/syntax/index.ts";
+import { lookupVariable } from "../java/resolve/index.ts";
+import { descendants, type Node } from "../java/syntax/index.ts";
 
 export const renameVariable = defineCodemod({
   id: "rename-variable",
@@ -43,6 +46,21 @@ something would shadow the variable.`,
     },
   },
   title: (options) => `Rename ${options.from} to ${options.to} in ${printSelector(selectorOf(options.in))}`,
+  mayChange: (options, has) => has(options.from) && has(lastNameOf(options.in)),
+  catchUp({ options: { in: selector, from, to }, project, select, edit }) {
+    const readings = select.finalReadings(selectorOf(selector));
+    for (const name of edit.occurrences(from)) {
+      const variable = lookupVariable(project.contextOf(name), name, to).found?.symbols[0];
+      const { status, missing, via } = project.bind(name);
+      const isDangling =
+        status === "unknown" &&
+        missing.length === 0 &&
+        !via?.length &&
+        !("name" in name.parent && name.parent.name === name);
+      if (variable?.kind === "local" && isDangling && isInside(project, variable.declaration, readings))
+        edit.respell(name, to, variable);
+    }
+  },
   run({ options, project, select, edit }) {
     const { from, to } = options;
     const methods = select.members(selectorOf(options.in), "in", "method", isExecutable);
@@ -75,4 +93,13 @@ function variablesOf(project: Project, { declaration }: MethodSymbol): LocalSymb
       node.kind === "Parameter" || node.kind === "VariableDeclarator" ? project.declaredBy(node) : undefined;
     return symbol?.kind === "local" ? [symbol] : [];
   });
+}
+
+function isInside(project: Project, node: Node | undefined, methods: readonly Selector[]): boolean {
+  const method = node?.kind === "MethodDeclaration" ? project.declaredBy(node) : undefined;
+  const selects = (each: Selector): boolean =>
+    method?.kind === "method" &&
+    namesClass(each.owner, method.owner) &&
+    findMembers(method.owner, each).includes(method);
+  return !!node && (methods.some(selects) || isInside(project, node.parent, methods));
 }

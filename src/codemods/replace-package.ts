@@ -35,6 +35,8 @@ property keys, stay and get a warning.`,
     },
   },
   title: ({ from, to }) => `Replace the package ${from} with ${to}`,
+  scope: "file",
+  mayChange: ({ from }, has) => from.split(".").every(has),
   run({ options, edit }) {
     replacePackageUses(edit, options, options);
   },

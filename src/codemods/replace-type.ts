@@ -1,5 +1,12 @@
 import { z } from "zod";
-import { defineCodemod, qualifiedTypeOption, replaceTypeUses, selectorOf, textOption } from "../engine/api.ts";
+import {
+  defineCodemod,
+  lastNameOf,
+  qualifiedTypeOption,
+  replaceTypeUses,
+  selectorOf,
+  textOption,
+} from "../engine/api.ts";
 
 export const replaceType = defineCodemod({
   id: "replace-type",
@@ -25,7 +32,9 @@ member whose name the new one lacks gets a warning.`,
     },
   },
   title: ({ from, to }) => `Replace ${selectorOf(from).owner} with ${selectorOf(to).owner}`,
+  scope: "file",
+  mayChange: ({ from }, has) => has(lastNameOf(from)),
   run({ options: { from, to, text }, edit }) {
-    replaceTypeUses(edit, { from: selectorOf(from).owner, to: selectorOf(to).owner }, text);
+    replaceTypeUses(edit, { from: selectorOf(from).owner, to: selectorOf(to).owner }, { text });
   },
 });

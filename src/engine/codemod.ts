@@ -24,6 +24,12 @@ export interface Codemod<Options extends z.ZodObject = z.ZodObject> {
   title(options: z.output<Options>): string;
   /** For a codemod that changes what something is called: the selector for it before and after. */
   relocation?(options: z.output<Options>): { readonly from: Selector; readonly to: Selector };
+  /** With "file", each file's edits stand alone, so any may be left out. By default they hold together. */
+  readonly scope?: "file";
+  /** False where a file that has only the words for which `has` says so is sure to need nothing. */
+  mayChange?(options: z.output<Options>, has: (word: string) => boolean): boolean;
+  /** Brings up to date, file by file, code that was written before the change and arrived after it. */
+  catchUp?(context: CodemodContext<z.output<Options>>): void;
   run(context: CodemodContext<z.output<Options>>): void;
 }
 

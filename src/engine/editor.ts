@@ -13,6 +13,7 @@ import type { Edit, NewFile } from "./change.ts";
 import { addImports, type NewImport } from "./editing/imports.ts";
 import { type Transfer, withTransfers } from "./editing/passages.ts";
 import type { Site } from "./editing/spelling.ts";
+import { isJava } from "./file-kinds.ts";
 import { inReadingOrder, placeOf, refuseIfAny, syntaxProblem } from "./places.ts";
 import type { Settings } from "./plan.ts";
 import type { Problem } from "./problem.ts";
@@ -23,11 +24,17 @@ import type { Proposal } from "./verify/proposal.ts";
 import { isInDocComment, type Use, useOf } from "./verify/uses.ts";
 import { verify } from "./verify/verify.ts";
 
+interface Manner extends Pick<Settings, "unresolved"> {
+  /** Whether each file's edits stand alone, so that files out of reach are of no concern. */
+  readonly isFileWise?: boolean;
+}
+
 /** Collects what one codemod wants changed and what must stay true, and has it verified. */
 export class Editor {
   readonly project: Project;
   readonly reach: Reach;
   readonly #unresolved: Settings["unresolved"];
+  readonly #isFileWise: boolean;
   readonly #edits: Edit[] = [];
   readonly #moves: { readonly from: string; readonly to: string }[] = [];
   readonly #created: NewFile[] = [];
@@ -42,12 +49,14 @@ export class Editor {
   readonly #refusals: Problem[] = [];
   readonly #warnings: Problem[] = [];
   readonly #outOfReach = new Set<string>();
+  #javaPaths: readonly string[] | undefined;
   #move: Proposal["move"];
 
-  constructor(project: Project, reach: Reach, unresolved: Settings["unresolved"]) {
+  constructor(project: Project, reach: Reach, { unresolved, isFileWise = false }: Manner) {
     this.project = project;
     this.reach = reach;
     this.#unresolved = unresolved;
+    this.#isFileWise = isFileWise;
   }
 
   get warnings(): Problem[] {
@@ -56,6 +65,19 @@ export class Editor {
 
   get hasChanges(): boolean {
     return this.#edits.length + this.#moves.length + this.#transfers.length > 0;
+  }
+
+  get editedPaths(): string[] {
+    return this.#edits.map((edit) => edit.path);
+  }
+
+  /** The Java files that the change has to mind. */
+  get javaPaths(): readonly string[] {
+    const { workspace } = this.project;
+    if (!this.#isFileWise) return this.project.javaPaths;
+    this.#javaPaths ??= workspace.paths().filter((path) => isJava(path) && this.reach(path) === "editable");
+    workspace.prefetch(this.#javaPaths);
+    return this.#javaPaths;
   }
 
   get isRefused(): boolean {
@@ -78,13 +100,20 @@ export class Editor {
   }
 
   /** Every identifier with that name in the files. A file that does not parse may hide some, which is reported. */
-  occurrences(name: string, paths: readonly string[] = this.project.pathsMentioning(name)): Identifier[] {
+  occurrences(name: string, paths: readonly string[] = this.#pathsMentioning(name)): Identifier[] {
     return paths.flatMap((path) => {
       const found = orSyntaxError(() => identifiersNamed(this.project.unit(path), name));
       if (!(found instanceof JavaSyntaxError)) return found;
       if (this.reach(path) === "editable") this.doubt(syntaxProblem(found));
       return [];
     });
+  }
+
+  #pathsMentioning(name: string): readonly string[] {
+    const { project } = this;
+    return this.#isFileWise
+      ? this.javaPaths.filter((path) => project.mentions(path, name))
+      : project.pathsMentioning(name);
   }
 
   /** Whether the node's file may be edited. Where code has to change in one that may not, that is reported. */

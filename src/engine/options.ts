@@ -66,3 +66,9 @@ function nameFault(name: string, what: string): string {
   if (/[.#]/.test(name)) return "must be a simple name, with nothing in front of it";
   return `must be a name that Java allows for ${what}, and ${JSON.stringify(name)} is not`;
 }
+
+/** The last name in a selector: the member's, or else the type's own. */
+export function lastNameOf(text: string): string {
+  const { owner, member } = selectorOf(text);
+  return member?.name ?? owner.split(/[.$]/).at(-1) ?? owner;
+}

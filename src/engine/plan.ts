@@ -40,6 +40,30 @@ export interface Plan {
   /** The entries to run; all by default. */
   readonly selected?: readonly Entry[] | undefined;
   readonly settings: Settings;
+  /**
+   * The files to change; the rest are context. A rename or move that changes none of them is passed over, and one that
+   * changes others too is refused.
+   */
+  readonly only?: ReadonlySet<string> | undefined;
+  /** Has such a rename or move carried out whole instead. */
+  readonly reportsWholeChanges?: boolean | undefined;
+}
+
+/** A part of a step that can be taken or left on its own. */
+export interface Finding {
+  /** Tells it from the step's other findings. */
+  readonly key: string;
+  /** In the files as the step found them. */
+  readonly place: Place;
+  readonly message: string;
+  /** What this finding alone makes of those files. */
+  readonly differences: readonly FileDifference[];
+}
+
+export interface Verdict {
+  readonly accepted: readonly Finding[];
+  /** Whether the rest of the run is skipped. */
+  readonly isLast: boolean;
 }
 
 /** What one entry did to the result of the one before. */
@@ -48,10 +72,12 @@ export interface Step {
   readonly title: string;
   /** Empty where the change was already in place. */
   readonly differences: readonly FileDifference[];
+  readonly findings: readonly Finding[];
   readonly warnings: readonly Problem[];
 }
 
 export interface Outcome {
+  /** One for each entry, then one more each time that an entry caught up with what a later one made plain. */
   readonly steps: readonly Step[];
   /** From the first snapshot to the last. */
   readonly differences: readonly FileDifference[];
@@ -61,4 +87,6 @@ export interface Outcome {
 export interface RunObserver {
   started(entry: Entry, title: string): void;
   finished(step: Step): void;
+  /** Asked before a step with findings counts. */
+  review?(step: Step): Promise<Verdict>;
 }

@@ -1,84 +1,116 @@
 import { setImmediate } from "node:timers/promises";
-import { DamagedLibraryError } from "../java/model/provider.ts";
-import { JavaSyntaxError } from "../java/syntax/index.ts";
-import { Editor } from "./editor.ts";
-import { isJava } from "./file-kinds.ts";
 import { Workspace } from "./files/index.ts";
-import { syntaxProblem } from "./places.ts";
 import type { Entry, Outcome, Plan, RunObserver, Step } from "./plan.ts";
 import { Failure, type Problem } from "./problem.ts";
 import { Project } from "./project/project.ts";
-import { reachOf } from "./reach.ts";
-import { Selection } from "./select/selection.ts";
+import { withClearErrors } from "./running/clear-errors.ts";
+import { runStep, type StepResult } from "./running/step.ts";
 import type { Snapshot } from "./snapshot.ts";
+
+/** Late code may need an entry again once a later one has mended its types. It gets this many more turns. */
+const MOST_ROUNDS = 8;
 
 /** Runs the codemods in order, each on the result of the one before, all in memory. Throws a `Failure` to stop. */
 export async function runPlan(snapshot: Snapshot, plan: Plan, observer?: RunObserver): Promise<Outcome> {
-  const first = Workspace.open(snapshot, plan.settings);
-  let project = Project.open(first, plan.settings.classpath);
-  const steps: Step[] = [];
+  const run = new Run(snapshot, plan, observer);
+  const settled: Entry[] = [];
+  let waiting: Entry[] = [];
   for (const entry of plan.selected ?? plan.entries) {
-    const title = entry.codemod.title(entry.options);
-    observer?.started(entry, title);
+    observer?.started(entry, entry.codemod.title(entry.options));
     if (observer) await setImmediate();
-    const before = project;
-    const { after, warnings } = withClearErrors(() => runEntry(before, plan, entry));
-    const isFirstChange = after !== before && before.workspace === first;
-    const differences = after.workspace.differencesFrom(before.workspace);
-    const added = [
-      ...(isFirstChange ? unreadBuilds(before) : []),
-      ...(differences.length > 0 ? noteOf(entry, title) : []),
-    ];
-    const step = { entry, title, differences, warnings: [...added, ...warnings] };
-    steps.push(step);
+    const { step, whole } = await run.take(entry, false);
+    run.steps.push(step);
+    if (step.differences.length > 0) waiting = [...settled];
+    if (whole === "none" && entry.codemod.catchUp) settled.push(entry);
     observer?.finished(step);
     if (observer) await setImmediate();
-    project = after;
   }
-  return { steps, differences: project.workspace.differencesFrom(first) };
+  for (let round = 0; round < MOST_ROUNDS && waiting.length > 0; round++) {
+    const count = run.steps.length;
+    for (const entry of waiting) {
+      const { step } = await run.take(entry, true);
+      if (step.differences.length > 0) run.steps.push(step);
+    }
+    waiting = run.steps.length > count ? settled : [];
+  }
+  return { steps: run.steps, differences: run.project.workspace.differencesFrom(run.first) };
 }
 
-function noteOf({ note }: Entry, title: string): Problem[] {
-  return note === undefined ? [] : [{ code: "note", message: `"${title}" comes with a note.`, remedy: note }];
+class Run {
+  readonly first: Workspace;
+  readonly steps: Step[] = [];
+  project: Project;
+  readonly #plan: Plan;
+  readonly #observer: RunObserver | undefined;
+  readonly #only: Set<string> | undefined;
+  readonly #declined = new Map<Entry, Set<string>>();
+  /** Whether a rename or move was passed over, so that later selectors may name what is not there yet. */
+  #hasGaps = false;
+  #isOver = false;
+
+  constructor(snapshot: Snapshot, plan: Plan, observer: RunObserver | undefined) {
+    this.first = Workspace.open(snapshot, plan.settings);
+    this.project = Project.open(this.first, plan.settings.classpath);
+    this.#plan = plan;
+    this.#observer = observer;
+    this.#only = plan.only && new Set(plan.only);
+  }
+
+  async take(entry: Entry, catchesUpOnly: boolean): Promise<StepResult> {
+    const result = await this.#reviewed(entry, catchesUpOnly);
+    const { step, after, whole } = result;
+    const unread = after !== this.project && this.project.workspace === this.first ? unreadBuilds(this.project) : [];
+    this.project = after;
+    this.#hasGaps ||= whole === "left" && !!entry.codemod.relocation;
+    for (const difference of step.differences) if (difference.after) this.#only?.add(difference.after.path);
+    return { ...result, step: { ...step, warnings: [...unread, ...step.warnings] } };
+  }
+
+  async #reviewed(entry: Entry, catchesUpOnly: boolean): Promise<StepResult> {
+    if (this.#isOver || !this.#mayConcern(entry)) return this.#passedOver(entry);
+    const declined = this.#declined.get(entry) ?? new Set<string>();
+    this.#declined.set(entry, declined);
+    const result = this.#attempt(entry, declined, catchesUpOnly);
+    const { findings } = result.step;
+    if (!this.#observer?.review || findings.length === 0) return result;
+    const { accepted, isLast } = await this.#observer.review(result.step);
+    this.#isOver = isLast;
+    const refused = findings.filter((finding) => !accepted.includes(finding));
+    for (const { key } of refused) declined.add(key);
+    if (refused.length === 0) return result;
+    return accepted.length === 0 ? this.#passedOver(entry) : this.#attempt(entry, declined, catchesUpOnly);
+  }
+
+  #attempt(entry: Entry, declined: ReadonlySet<string>, catchesUpOnly: boolean): StepResult {
+    try {
+      return withClearErrors(() =>
+        runStep(this.project, this.#plan, entry, { only: this.#only, declined, catchesUpOnly }),
+      );
+    } catch (error) {
+      const [problem] = error instanceof Failure ? error.problems : [];
+      if (!this.#hasGaps || problem?.code !== "selector-not-found") throw error;
+      const message = `${problem.message} An earlier change was skipped, so this entry is too.`;
+      const warning = { ...problem, code: "entry-skipped", message, remedy: "Run it together with the earlier one." };
+      return this.#passedOver(entry, this.#only ? [] : [warning]);
+    }
+  }
+
+  #mayConcern({ codemod, options }: Entry): boolean {
+    const { workspace } = this.project;
+    if (!this.#only) return true;
+    const paths = [...this.#only].filter((path) => workspace.has(path));
+    workspace.prefetch(paths);
+    const has = (path: string, word: string): boolean => path.includes(word) || workspace.file(path).mayContain(word);
+    return paths.some((path) => codemod.mayChange?.(options, (word) => has(path, word)) ?? true);
+  }
+
+  #passedOver(entry: Entry, warnings: readonly Problem[] = []): StepResult {
+    const step = { entry, title: entry.codemod.title(entry.options), differences: [], findings: [], warnings };
+    return { step, after: this.project, whole: "left" };
+  }
 }
 
 /** A script that is read only in part is the normal case, and is left to `doctor`. */
 function unreadBuilds({ layout }: Project): Problem[] {
   return layout.problems.filter(({ code }) => code === "malformed-build-file");
-}
-
-function runEntry(project: Project, plan: Plan, entry: Entry): { after: Project; warnings: readonly Problem[] } {
-  const reach = reachOf(project.workspace, plan.settings, entry);
-  const select = new Selection(project, reach, entry, plan.entries.slice(plan.entries.indexOf(entry) + 1));
-  const edit = new Editor(project, reach, plan.settings.unresolved);
-  entry.codemod.run({ options: entry.options, project, select, edit });
-  const after = edit.finish();
-  if (after !== project) {
-    const swap = select.swapWarning();
-    if (swap) edit.warn(swap);
-    for (const path of project.workspace.links().filter((each) => isJava(each) && reach(each) === "editable")) {
-      const message = `${path} is a symbolic link, so it was neither read nor changed.`;
-      edit.warn({
-        code: "unread-link",
-        message,
-        remedy: "Check the file that it leads to, or list the link under `exclude`.",
-      });
-    }
-  }
-  return { after, warnings: edit.warnings };
-}
-
-/** The model is lazy, so a bad file or jar can surface in the middle of any question. */
-export function withClearErrors<Result>(work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof JavaSyntaxError) throw new Failure("refused", syntaxProblem(error));
-    if (!(error instanceof DamagedLibraryError)) throw error;
-    throw new Failure("usage", {
-      code: "damaged-library",
-      message: `${error.location} cannot be read: ${error.message}.`,
-      remedy: "Download or build it again, or take it off the class path.",
-    });
-  }
 }

@@ -20,7 +20,7 @@ export function mentionsOfPackage(edit: Editor, packageName: string): PackageMen
   const { project } = edit;
   const segments = packageName.split(".");
   const last = segments.at(-1) ?? "";
-  const paths = project.javaPaths
+  const paths = edit.javaPaths
     .filter((path) => segments.every((each) => project.workspace.file(path).mayContain(each)))
     .filter((path) => segments.every((each) => project.mentions(path, each)));
   const packageAt = (name: Identifier | undefined): string | undefined => {

@@ -1,5 +1,8 @@
+import { UNKNOWN_PACKAGE } from "../../java/model/missing-class.ts";
 import { type ClassSymbol, Flag, has } from "../../java/model/symbols.ts";
+import { classOfBinding } from "../../java/resolve/index.ts";
 import { type ModuleDirective, nameText, unitOf } from "../../java/syntax/index.ts";
+import { identifiersIn, isSimpleName } from "../editing/imports.ts";
 import { removalsOf } from "../editing/lines.ts";
 import type { Editor } from "../editor.ts";
 import { placeOf } from "../places.ts";
@@ -131,6 +134,14 @@ function watchRegrouping(edit: Editor, paths: readonly string[], from: string, t
   const types: ClassSymbol[] = paths.flatMap((path) => typesIn(project, path)).filter((type) => !type.enclosing);
   if (!types.map((type) => claimTopLevelName(edit, type, to, type.name)).every(Boolean)) return;
   for (const unit of paths.map((path) => project.unit(path))) {
+    // A neighbour that is not there is generated, or has moved already.
+    for (const name of identifiersIn(unit).filter(isSimpleName)) {
+      const type = classOfBinding(project.bind(name));
+      const isAbsent =
+        type?.origin === "missing" && [from, UNKNOWN_PACKAGE].includes(type.packageName) && !type.enclosing;
+      const successor = isAbsent ? project.contextOf(unit).classPath.topLevel(to, type.name) : undefined;
+      if (successor && (successor.origin === "source" || type?.packageName === from)) edit.keep(name, successor);
+    }
     watchCode(edit, unit);
     for (const each of unit.imports) if (!isRenamed && isFromPackage(project, each, to)) edit.removeImport(each);
   }

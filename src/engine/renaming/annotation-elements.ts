@@ -6,7 +6,7 @@ import { placeOf } from "../places.ts";
 import { holderOf } from "../verify/uses.ts";
 
 /** `@A(x)` is short for `@A(value = x)`, so it must name the element once that is called something else. */
-export function spellOutValue(edit: Editor, element: MethodSymbol, name: string): void {
+export function spellOutValue(edit: Editor, element: Pick<MethodSymbol, "owner" | "name">, name: string): void {
   const { owner } = element;
   if (owner.form !== "annotation" || element.name !== "value") return;
   for (const identifier of edit.occurrences(owner.name)) {

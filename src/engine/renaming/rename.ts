@@ -25,6 +25,27 @@ import { type Renames, renameSymbols } from "./symbols.ts";
 
 /** Renames symbols, and with them all that has to bear the same name or one made from it. */
 export function rename(edit: Editor, wanted: Renames): void {
+  const { renames, families } = withAllThatFollows(edit, wanted);
+  for (const [family, name] of families) {
+    checkBounds(edit, family);
+    checkNewName(edit, family, name, renames);
+    checkIntersections(edit, family, name, renames);
+  }
+  for (const [symbol, name] of renames) {
+    checkIsWritten(edit, symbol, renames);
+    if (symbol.kind === "method") spellOutValue(edit, symbol, name);
+  }
+  checkLombokGaps(edit, renames);
+  if (edit.isRefused) return;
+  followInLombokAnnotations(edit, renames);
+  renameSymbols(edit, renames);
+  warnOfOutsideUses(edit, [...renames.keys()]);
+}
+
+export function withAllThatFollows(
+  edit: Editor,
+  wanted: Renames,
+): { renames: Renames; families: ReadonlyMap<Family, string> } {
   const { project } = edit;
   const renames = new Map([...wanted].filter(([symbol, name]) => symbol.name !== name));
   const families = new Map<Family, string>();
@@ -53,20 +74,7 @@ export function rename(edit: Editor, wanted: Renames): void {
       if (method.owner.origin === "source") add(method, name);
     }
   }
-  for (const [family, name] of families) {
-    checkBounds(edit, family);
-    checkNewName(edit, family, name, renames);
-    checkIntersections(edit, family, name, renames);
-  }
-  for (const [symbol, name] of renames) {
-    checkIsWritten(edit, symbol, renames);
-    if (symbol.kind === "method") spellOutValue(edit, symbol, name);
-  }
-  checkLombokGaps(edit, renames);
-  if (edit.isRefused) return;
-  followInLombokAnnotations(edit, renames);
-  renameSymbols(edit, renames);
-  warnOfOutsideUses(edit, [...renames.keys()]);
+  return { renames, families };
 }
 
 function derivedFrom(project: Project, symbol: JavaSymbol): ReturnType<typeof derivedMembers> {

@@ -55,6 +55,32 @@ export class Selection {
       : this.#typeFailure(selector, option);
   }
 
+  /** What a type has become, where nothing has the selector's name any more. */
+  successorsOfType(selector: Selector): ClassSymbol[] {
+    if (findTypes(this.#project, selector.owner).length > 0) return [];
+    const found = this.finalReadings(selector).map(({ owner }) => findTypes(this.#project, owner));
+    const types = found.find((each) => each.length > 0) ?? [];
+    return new Set(types.map((type) => type.binaryName)).size === 1 ? types : [];
+  }
+
+  /** Likewise for a member, with the types that declared it, as they are called now. */
+  successorsOfMember<Member extends MemberSymbol>(
+    selector: Selector,
+    isWanted: (member: MemberSymbol) => member is Member,
+  ): { readonly members: Member[]; readonly formerOwners: ClassSymbol[] } {
+    const membersOf = (reading: Selector): Member[] =>
+      findTypes(this.#project, reading.owner).flatMap((type) => findMembers(type, reading).filter(isWanted));
+    const found = membersOf(selector).length > 0 ? [] : this.finalReadings(selector).map(membersOf);
+    const members = found.find((each) => each.length > 0) ?? [];
+    const owners = members.length > 0 ? this.laterReadings({ owner: selector.owner }) : [];
+    return { members, formerOwners: owners.flatMap(({ owner }) => findTypes(this.#project, owner)) };
+  }
+
+  /** What the selector may be called once the later entries alone have run. */
+  laterReadings(selector: Selector): Selector[] {
+    return follow(selector, this.#later);
+  }
+
   /** The type that something is to join. Of several with one name, the one that `subject` sees first. */
   target(selector: Selector, option: string, subject: ClassSymbol): ClassSymbol {
     const setOf = (type: ClassSymbol): SourceSet => this.#project.sourceSetOf(pathOf(type) ?? "");

@@ -38,12 +38,12 @@ export function driftsIn(draft: Draft): Drift[] {
     if (!identifier) throw new Error(`The name at ${keyOfAnchor(use.anchor)} was lost in the change.`);
     const now = project.bind(identifier);
     const { before, expected } = use;
-    const isSettled =
-      now.status === before.status || before.status !== "resolved" || expected[0]?.symbol !== before.symbols[0];
-    if (wasDangling(use, now)) return [];
+    const isSettled = now.status === before.status || before.status !== "resolved" || use.isRedirected;
+    if (!use.isRedirected && wasDangling(use, now)) return [];
     if (isSettled && meansTheSame(now, expected, shift) && !lostItsSupplier(use, now)) return [];
     const [referent] = expected;
-    const isDefinite = referent && (before.status === "resolved" || referent.symbol.kind === "class");
+    const isDefinite =
+      referent && (use.isRedirected || before.status === "resolved" || referent.symbol.kind === "class");
     return [{ use, identifier, now, wanted: isDefinite ? symbolIn(project, referent, shift) : undefined }];
   });
 }
@@ -57,8 +57,9 @@ function wasDangling({ before }: Use, now: Binding): boolean {
 }
 
 /** A member of a missing class stays unknown when it is moved away from the import or the subclass that supplied it. */
-function lostItsSupplier({ identifier, before }: Use, now: Binding): boolean {
-  if (before.status !== "unknown" || before.symbols.length > 0 || !isSimpleName(identifier)) return false;
+function lostItsSupplier({ identifier, before, isRedirected }: Use, now: Binding): boolean {
+  if (isRedirected || before.status !== "unknown" || before.symbols.length > 0 || !isSimpleName(identifier))
+    return false;
   if (identifier.parent.kind === "SwitchCase" || isInDocComment(identifier)) return false;
   const imports = new Set(now.via?.map(importedName));
   if (before.via?.length) return !before.via.some((each) => imports.has(importedName(each)));

@@ -19,7 +19,7 @@ interface Comparison {
 }
 
 /** The methods that this one overrides, by way of others too (JLS 8.4.8.1), or clashes with. */
-function overriddenBy(project: Project, name: Identifier): MethodSymbol[] {
+export function overriddenBy(project: Project, name: Identifier): MethodSymbol[] {
   const method = project.declaredBy(name.parent);
   if (method?.kind !== "method") return [];
   const object = project.contextOf(name).classPath.object.symbol;

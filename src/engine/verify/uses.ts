@@ -12,6 +12,8 @@ export interface Use {
   readonly anchor: Anchor;
   readonly before: Binding;
   readonly expected: readonly Referent[];
+  /** Whether it is to mean something other than it did. */
+  readonly isRedirected: boolean;
   needsConstant(): boolean;
 }
 
@@ -25,6 +27,7 @@ export function useOf(project: Project, identifier: Identifier, meaning?: JavaSy
     anchor: anchorOf(identifier),
     before,
     expected: (meaning ? [meaning] : before.symbols).map(referentOf),
+    isRedirected: !!meaning,
     needsConstant: () => needsConstant(project.contextOf(identifier), identifier),
   };
 }
