@@ -32,6 +32,18 @@ export default defineConfig([
   },
   {
     ...common,
+    // `diff --html` puts this script and these styles into each page that it writes.
+    entry: "src/cli/html/page/main.ts",
+    outDir: "dist/review-page",
+    outputOptions: { entryFileNames: "[name].js" },
+    copy: "src/cli/html/page/*.css",
+    platform: "browser",
+    target: "es2022",
+    format: "iife",
+    dts: false,
+  },
+  {
+    ...common,
     // CommonJS, so that it can be loaded synchronously when there is first something to parse.
     entry: { "java-parser": "src/java/syntax/parser/java-parser.mjs" },
     format: "cjs",

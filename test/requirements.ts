@@ -55,3 +55,12 @@ export function runMaven(cwd, args) {
     throw new Error(`${error.stdout}${error.stderr}`);
   }
 }
+
+/** `CHROMIUM` names a browser that is not on the PATH, as on macOS and Windows. */
+export const chromiumPath = [
+  process.env.CHROMIUM,
+  ...["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)),
+  ),
+].find((path) => path && existsSync(path));
+export const testWithChromium = testNeeding("Chromium", chromiumPath);

@@ -1,10 +1,6 @@
-import { diffArrays } from "diff";
 import { type FilePatch, type Hunk, hunkHeader, type PatchLine, patchHeader } from "../../git/patch.ts";
 import { asLines, type Colors, printable } from "./style.ts";
-
-const WORD = /[\p{L}\p{N}_$]+|\s+|./gu;
-/** Comparing words is quadratic, and marks on lines that differ more than this would help nobody. */
-const MOST_EDITS = 200;
+import { wordChanges } from "./words.ts";
 
 /** A patch for people: decoded, coloured, and with the changed words marked. */
 export function formatDiff(patches: readonly FilePatch[], colors: Colors): string {
@@ -44,13 +40,8 @@ function changedLines(run: readonly PatchLine[], colors: Colors): string[] {
 }
 
 function marked(before: string, after: string, colors: Colors): { before: string; after: string } {
-  const words = (text: string): string[] => text.match(WORD) ?? [];
-  const parts = diffArrays(words(before), words(after), { maxEditLength: MOST_EDITS });
-  if (parts === undefined) return { before, after };
-  const without = (other: "added" | "removed"): string =>
-    parts
-      .filter((part) => !part[other])
-      .map(({ added, removed, value }) => (added || removed ? colors.inverse(value.join("")) : value.join("")))
-      .join("");
-  return { before: without("added"), after: without("removed") };
+  const changes = wordChanges(before, after);
+  const joined = (parts: readonly string[]): string =>
+    parts.map((part, at) => (at % 2 === 0 ? part : colors.inverse(part))).join("");
+  return { before: joined(changes.before), after: joined(changes.after) };
 }
