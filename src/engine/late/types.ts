@@ -63,7 +63,7 @@ export function catchUpWithPackage(edit: Editor, select: Selection, rename: Pack
       hasMoved(packageName) && !isThere(owner) && select.finalReadings({ owner }).some((each) => isThere(each.owner))
     );
   };
-  for (const { parts, packageName, type } of mentionsOfPackage(edit, rename.from)) {
+  for (const { parts, packageName, type, typeName } of mentionsOfPackage(edit, rename.from)) {
     const [first] = parts;
     if (!first) continue;
     const holder = holderOf(first);
@@ -74,6 +74,8 @@ export function catchUpWithPackage(edit: Editor, select: Selection, rename: Pack
         !project.contextOf(first).classPath.hasPackage(packageName);
     if (!isGone) continue;
     respellParts(edit, parts, rename.to);
+    const renamed = rename.to + packageName.slice(rename.from.length);
+    if (typeName) edit.keep(typeName, project.contextOf(first).classPath.topLevel(renamed, typeName.text));
     if (holder.kind === "ImportDeclaration")
       dropIfRedundant(edit, holder, rename, project.packageOf(unitOf(holder).path));
   }
