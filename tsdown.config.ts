@@ -8,6 +8,13 @@ const neverLoaded = ["typescript", "js-yaml", "parse-json", "import-fresh"];
 const external = [...seldomLoaded, ...neverLoaded];
 
 const common = { platform: "node", target: "node20", checks: { pluginTimings: false } } satisfies UserConfig;
+const program = {
+  ...common,
+  fixedExtension: false,
+  dts: false,
+  deps: { neverBundle: external, alwaysBundle: (id) => !external.includes(id), onlyBundle: false },
+  inputOptions: { resolve: { mainFields: ["module", "main"] } },
+} satisfies UserConfig;
 
 /** A bundle holds copies of other people's code, so their licences go with it. */
 const notices = (bundle: string): ReturnType<typeof license> =>
@@ -15,14 +22,15 @@ const notices = (bundle: string): ReturnType<typeof license> =>
 
 // dist/ stays flat: code finds data/ and its sibling files from its own URL, whichever chunk it lands in.
 export default defineConfig([
+  { ...program, entry: { jsnipe: "src/cli/main.ts" }, plugins: [notices("jsnipe")] },
+  { ...program, entry: { boot: "src/cli/boot.ts" }, format: "cjs", plugins: [notices("boot")] },
   {
-    ...common,
-    entry: { jsnipe: "src/cli/main.ts", worker: "src/cli/worker.ts" },
-    fixedExtension: false,
-    dts: false,
-    deps: { neverBundle: external, alwaysBundle: (id) => !external.includes(id), onlyBundle: false },
-    inputOptions: { resolve: { mainFields: ["module", "main"] } },
-    plugins: [notices("jsnipe")],
+    ...program,
+    entry: { worker: "src/cli/worker.ts" },
+    // V8's code cache takes only scripts, and one that comes from it cannot call `import()`.
+    format: "cjs",
+    outputOptions: { dynamicImportInCjs: false },
+    plugins: [notices("worker")],
   },
   {
     ...common,

@@ -7,13 +7,13 @@ import { createWriteGate, holdSignalsWhileWriting } from "./thread/write-gate.ts
 // Java code nests deeply, and only a worker thread can be given a larger stack on every system. This thread keeps
 // the terminal and the signals, so progress stays animated however busy the worker is.
 const gate = createWriteGate();
-const worker = new Worker(new URL("./worker.js", import.meta.url), {
+const worker = new Worker(new URL("./boot.cjs", import.meta.url), {
   argv: process.argv.slice(2),
   workerData: gate,
   resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: 192 },
   stdout: true,
 });
-const relay = createRelay();
+const relay = createRelay((key) => worker.postMessage(key));
 
 // What a config prints must not end up in a patch.
 worker.stdout.pipe(process.stderr);

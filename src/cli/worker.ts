@@ -8,13 +8,20 @@ function send(message: Message): void {
   parentPort?.postMessage(message);
 }
 
-const status = await runCli(process.argv.slice(2), {
+function askKey(question: string, keys: readonly string[]): Promise<string> {
+  send({ kind: "question", question, keys });
+  return new Promise((resolve) => parentPort?.once("message", resolve));
+}
+
+void runCli(process.argv.slice(2), {
   folder: process.cwd(),
   stdout: { isTerminal: isatty(1), write: (data) => send({ kind: "stdout", data }) },
   stderr: { isTerminal: isatty(2), write: (data) => send({ kind: "stderr", data }) },
   showTasks: (event) => send({ kind: "tasks", event }),
+  askKey: isatty(0) ? askKey : undefined,
   uninterrupted: (write) => whileWriting(workerData, write),
+}).then((status) => {
+  send({ kind: "exit", status });
+  // A timer that a config left running must not keep the command alive.
+  process.exit();
 });
-send({ kind: "exit", status });
-// A timer that a config left running must not keep the command alive.
-process.exit();

@@ -3,11 +3,13 @@ import { isReadByEngine } from "../engine/file-kinds.ts";
 import { Failure } from "../engine/problem.ts";
 import type { FileMode, Snapshot } from "../engine/snapshot.ts";
 import { checkBranch, commitToBranch } from "./branch.ts";
+import { mergeBaseOf, pathsChangedSince } from "./changed-since.ts";
 import { onDisk } from "./disk/access.ts";
 import { diskSnapshot } from "./disk/disk-snapshot.ts";
 import { walk } from "./disk/walk.ts";
+import { stagingOf } from "./hook/staging.ts";
 import { locateWithGit, nativeStore } from "./native/store.ts";
-import type { BranchTarget, OpenOptions, Repository } from "./repository.ts";
+import type { BranchTarget, OpenOptions, Repository, Staging } from "./repository.ts";
 import { type IndexEntry, isTrue, type Store, type StoredFile } from "./store.ts";
 import { storedSnapshot } from "./stored-snapshot.ts";
 
@@ -42,11 +44,19 @@ function repositoryOver(store: Store): Repository {
     root: store.root,
     gitDirectory: store.gitDirectory,
     workingTree: () => workingTree(store),
-    async index(): Promise<Snapshot> {
+    index: async () => snapshotOf(store, mergedIndex(store)),
+    async staging(): Promise<Staging> {
+      const entries = mergedIndex(store);
+      return stagingOf(store, rootOf(store), entries, await snapshotOf(store, entries));
+    },
+    hooksFolder(): string {
       rootOf(store);
-      const entries = store.stagedFiles();
-      refuseUnmerged(entries.filter(isUnmerged));
-      return snapshotOf(store, entries);
+      return store.hooksFolder();
+    },
+    async changesSince(ref: string): ReturnType<Repository["changesSince"]> {
+      const base = await mergeBaseOf(store, await resolve(store, "HEAD"), await resolve(store, ref), ref);
+      const snapshot = await workingTree(store);
+      return { snapshot, paths: await pathsChangedSince(store, base, snapshot) };
     },
     resolve: (ref) => resolve(store, ref),
     commitSnapshot: async (id) => snapshotOf(store, await store.committedFiles(id)),
@@ -55,6 +65,13 @@ function repositoryOver(store: Store): Repository {
     },
     commitToBranch: (request) => commitToBranch(store, request),
   };
+}
+
+function mergedIndex(store: Store): readonly IndexEntry[] {
+  rootOf(store);
+  const entries = store.stagedFiles();
+  refuseUnmerged(entries.filter(isUnmerged));
+  return entries;
 }
 
 async function workingTree(store: Store): Promise<Snapshot> {

@@ -1,3 +1,4 @@
+import type { Problem } from "../engine/problem.ts";
 import type { FileDifference, Snapshot } from "../engine/snapshot.ts";
 
 export type Backend = "native" | "embedded";
@@ -21,6 +22,21 @@ export interface BranchRequest extends BranchTarget {
   readonly commits: readonly NewCommit[];
 }
 
+/** The index of the commit that is being made. */
+export interface Staging {
+  readonly snapshot: Snapshot;
+  /** The files of the snapshot that differ from `HEAD`; all of them before the first commit. */
+  readonly paths: readonly string[];
+  /** Makes changes to the snapshot in the index and in the working tree, where unstaged edits stay; or in neither. */
+  stage(differences: readonly FileDifference[]): Promise<StagingReport>;
+}
+
+export interface StagingReport {
+  readonly warnings: readonly Problem[];
+  /** Whether the index is now the same as `HEAD`. */
+  readonly isEmpty: boolean;
+}
+
 /** A git repository. Whatever goes wrong is thrown as a `Failure`. */
 export interface Repository {
   readonly backend: Backend;
@@ -32,6 +48,11 @@ export interface Repository {
   workingTree(): Promise<Snapshot>;
   /** What is staged. */
   index(): Promise<Snapshot>;
+  staging(): Promise<Staging>;
+  /** Absolute: where git looks for hooks, after `core.hooksPath`. It need not exist. */
+  hooksFolder(): string;
+  /** The working tree, and the paths in it that differ from the merge base of `HEAD` and the ref. */
+  changesSince(ref: string): Promise<{ readonly snapshot: Snapshot; readonly paths: readonly string[] }>;
   /** The id of the commit that a branch, a tag, an id or the like names. */
   resolve(ref: string): Promise<string>;
   commitSnapshot(id: string): Promise<Snapshot>;

@@ -1,4 +1,4 @@
-import type { FileMode, FileVersion } from "../engine/snapshot.ts";
+import type { FileDifference, FileMode, FileVersion } from "../engine/snapshot.ts";
 import type { Selection } from "./disk/walk.ts";
 import type { Backend } from "./repository.ts";
 
@@ -26,6 +26,11 @@ export interface TreeChange {
   readonly written: readonly FileVersion[];
 }
 
+/** A change to the index that has been checked, and whose contents are stored. */
+export interface IndexChange {
+  write(): void;
+}
+
 /** The `text` attribute of gitattributes(5), after `eol` has had its say. */
 export type TextAttribute = "set" | "unset" | "auto" | "unspecified";
 
@@ -47,9 +52,17 @@ export interface Store extends Location {
   workingFiles(root: string): { readonly entries: readonly IndexEntry[]; readonly selection: Selection };
   /** The index, without the entries of `git add --intent-to-add`. */
   stagedFiles(): readonly IndexEntry[];
+  /** The paths at which the index differs from `HEAD`, deleted ones too. */
+  stagedPaths(): Promise<readonly string[]>;
+  prepareStaging(differences: readonly FileDifference[]): IndexChange;
+  /** The bytes that a checkout would write for the file, after line ends and filters. */
+  checkedOut(file: FileVersion): Buffer;
+  hooksFolder(): string;
   committedFiles(commit: string): Promise<readonly StoredFile[]>;
   blobs(files: readonly StoredFile[]): Promise<Blobs>;
   resolve(ref: string): Promise<string | undefined>;
+  /** The best common ancestor of two commits, if they have any. */
+  mergeBase(first: string, second: string): Promise<string | undefined>;
   /** The short name of every branch. */
   branches(): Promise<readonly string[]>;
   /** The short names of the branches that a worktree's `HEAD` points to. */

@@ -4,9 +4,11 @@ import { check } from "./check.ts";
 import { commit } from "./commit.ts";
 import { diff } from "./diff.ts";
 import { doctor } from "./doctor.ts";
+import { hook } from "./hook.ts";
 import { init } from "./init.ts";
 import { list } from "./list.ts";
 import { refs } from "./refs.ts";
+import { undo } from "./undo.ts";
 
 /** In the order of the help. */
-export const commands: readonly Command[] = [init, list, diff, apply, commit, check, refs, doctor];
+export const commands: readonly Command[] = [init, list, diff, apply, undo, commit, check, hook, refs, doctor];

@@ -1,10 +1,12 @@
+import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { type GitConfig, isTrue, type Store } from "../store.ts";
+import { type GitConfig, isTrue, type Store, type StoredFile } from "../store.ts";
 import { textAttributes } from "./attributes.ts";
 import { signatureOf, writeCommits } from "./commits.ts";
 import { configOf } from "./config.ts";
 import { type IndexFileEntry, readIndexFile } from "./index-file.ts";
 import { type Layout, locate } from "./locate.ts";
+import { mergeBase } from "./merge-base.ts";
 import { databaseAt, explain, preloadedBlobs } from "./objects.ts";
 import { branches, checkedOutBranches, checkNoReplacements, moveBranch, resolveCommit } from "./refs.ts";
 import { trackedOrNotIgnored } from "./selection.ts";
@@ -49,6 +51,18 @@ function embeddedStore(layout: Layout): Store {
     return withObjects(operation);
   }
 
+  async function stagedPaths(): Promise<string[]> {
+    const head = await withRefs(() => resolveCommit(database, layout, "HEAD"));
+    const committed = head === undefined ? [] : await withObjects(() => committedFiles(database, head));
+    const [before, after] = [versionsOf(committed), versionsOf(index().filter((entry) => !entry.isOnlyIntended))];
+    return [...new Set([...before.keys(), ...after.keys()])].filter((path) => before.get(path) !== after.get(path));
+  }
+
+  function hooksFolder(): string {
+    const configured = config("core.hookspath")?.replace(/^~(?=\/|$)/, homedir);
+    return configured === undefined ? join(commonDirectory, "hooks") : resolve(root ?? gitDirectory, configured);
+  }
+
   return {
     backend: "embedded",
     root,
@@ -60,9 +74,14 @@ function embeddedStore(layout: Layout): Store {
       return { entries, selection: trackedOrNotIgnored(folder, commonDirectory, config, entries) };
     },
     stagedFiles: () => index().filter((entry) => !entry.isOnlyIntended),
+    stagedPaths,
+    prepareStaging: cannotStage,
+    checkedOut: cannotStage,
+    hooksFolder,
     committedFiles: (commit) => withObjects(() => committedFiles(database, commit)),
     blobs: (files) => withObjects(() => preloadedBlobs(database, files)),
     resolve: (ref) => withRefs(() => resolveCommit(database, layout, ref)),
+    mergeBase: (first, second) => withObjects(() => mergeBase(database, first, second)),
     branches: () => withRefs(() => branches(database)),
     checkedOutBranches: () => checkedOutBranches(layout, config),
     textAttributes: (commit, paths) => withObjects(() => textAttributes(database, config, commit, paths)),
@@ -70,6 +89,14 @@ function embeddedStore(layout: Layout): Store {
     writeCommits: (base, changes) => withObjects(() => writeCommits(database, config, base, changes)),
     moveBranch: (branch, id, expected) => withRefs(() => moveBranch(database, config, branch, id, expected)),
   };
+}
+
+function versionsOf(files: readonly StoredFile[]): Map<string, string> {
+  return new Map(files.map(({ path, mode, id }) => [path, `${mode} ${id}`]));
+}
+
+function cannotStage(): never {
+  throw unsupported("writing the index", "fix the files with `jsnipe apply` and stage them yourself");
 }
 
 function checkFormat({ settings }: Layout, config: GitConfig): void {

@@ -27,15 +27,19 @@ export function writeCommits(git: Git, base: string, changes: readonly TreeChang
         ...removed.map((path) => `0 ${noObject}\t${path}\0`),
         ...written.map(({ mode, path }, position) => `${octalModes[mode]} ${blobs[position]}\t${path}\0`),
       ].join("");
-      const update = git.attempt(["update-index", "-z", "--index-info"], { ...index, input });
-      // A path that git will not store is skipped with a remark, and the command still succeeds.
-      if (update.status !== 0 || update.stderr.includes("Ignoring path")) throw gitFailure(["update-index"], update);
+      updateIndex(git, input, index);
       // Without `--missing-ok`, a partial clone would download every blob just to see that it exists.
       const tree = git.bytes(["write-tree", "--missing-ok"], index).toString().trim();
       ids.push(commitTree(git, tree, ids.at(-1) ?? base, message, signs));
     }
     return ids;
   });
+}
+
+export function updateIndex(git: Git, input: string, index: GitOptions): void {
+  const update = git.attempt(["update-index", "-z", "--index-info"], { ...index, input });
+  // A path that git will not store is skipped with a remark, and the command still succeeds.
+  if (update.status !== 0 || update.stderr.includes("Ignoring path")) throw gitFailure(["update-index"], update);
 }
 
 export function textAttributes(git: Git, commit: string, paths: readonly string[]): Map<string, TextAttribute> {
@@ -48,18 +52,24 @@ export function textAttributes(git: Git, commit: string, paths: readonly string[
 }
 
 function withIndexOf<T>(git: Git, commit: string, use: (index: GitOptions, scratch: string) => T): T {
-  const scratch = onDisk("write", tmpdir(), () => mkdtempSync(resolve(tmpdir(), "jsnipe-")));
-  try {
+  return withScratch((scratch) => {
     const index = { env: { GIT_INDEX_FILE: join(scratch, "index") }, config: plainIndex };
     git.bytes(["read-tree", commit], index);
     return use(index, scratch);
+  });
+}
+
+export function withScratch<T>(use: (scratch: string) => T): T {
+  const scratch = onDisk("write", tmpdir(), () => mkdtempSync(resolve(tmpdir(), "jsnipe-")));
+  try {
+    return use(scratch);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
 /** The bytes came from blobs, so they have been through the repository's filters already. */
-function writeBlobs(git: Git, scratch: string, files: readonly FileVersion[]): string[] {
+export function writeBlobs(git: Git, scratch: string, files: readonly FileVersion[]): string[] {
   const lines = files.map(({ bytes }, position) => {
     const file = join(scratch, String(position));
     onDisk("write", file, () => writeFileSync(file, bytes));

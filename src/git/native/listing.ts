@@ -2,7 +2,7 @@ import { knownPaths } from "../disk/known-paths.ts";
 import type { Selection, Verdict } from "../disk/walk.ts";
 import { foldersOf } from "../paths.ts";
 import { type IndexEntry, modeFromOctal, type Store, type StoredFile } from "../store.ts";
-import type { Git } from "./git-process.ts";
+import type { Git, GitOptions } from "./git-process.ts";
 
 /** The id of no bytes, under SHA-1 and under SHA-256. */
 const emptyBlobs = [
@@ -34,11 +34,11 @@ export function workingFiles(git: Git, root: string): ReturnType<Store["workingF
   return { entries, selection };
 }
 
-export function stagedFiles(git: Git): readonly IndexEntry[] {
-  const entries = git.records(["ls-files", "-z", "-t", "--stage"]).map(indexEntry);
+export function stagedFiles(git: Git, options?: GitOptions): readonly IndexEntry[] {
+  const entries = git.records(["ls-files", "-z", "-t", "--stage"], options).map(indexEntry);
   // An entry that is only intended looks like an empty file.
   if (!entries.some(({ id }) => emptyBlobs.includes(id))) return entries;
-  const intended = new Set(git.records(["diff-files", "-z", "--name-only", "--diff-filter=A"]));
+  const intended = new Set(git.records(["diff-files", "-z", "--name-only", "--diff-filter=A"], options));
   return entries.filter(({ path }) => !intended.has(path));
 }
 

@@ -6,6 +6,7 @@ import { nativeBlobs } from "./blobs.ts";
 import { textAttributes, writeCommits } from "./commits.ts";
 import { type Git, gitAt, gitFailure, spawnGit } from "./git-process.ts";
 import { committedFiles, stagedFiles, workingFiles } from "./listing.ts";
+import { checkedOut, prepareStaging, stagedPaths } from "./staging.ts";
 
 /** One process tells both whether there is a git executable and where the repository is. */
 export function locateWithGit(folder: string): Location | "no-git" | undefined {
@@ -49,9 +50,15 @@ export function nativeStore(location: Location): Store {
     config: (key) => settings().get(key),
     workingFiles: (root) => workingFiles(git, root),
     stagedFiles: () => stagedFiles(git),
+    stagedPaths: async () => stagedPaths(git),
+    prepareStaging: (differences) => prepareStaging(git, location, differences),
+    checkedOut: (file) => checkedOut(git, file),
+    hooksFolder: () =>
+      resolve(location.root ?? location.gitDirectory, git.lines(["rev-parse", "--git-path", "hooks"]).join("\n")),
     committedFiles: async (commit) => committedFiles(git, commit),
     blobs: async () => nativeBlobs(git, () => promisorOf(settings())),
     resolve: async (ref) => resolveCommit(git, ref),
+    mergeBase: async (first, second) => mergeBase(git, first, second),
     branches: async () => git.lines(["for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads/"]),
     checkedOutBranches: () =>
       git
@@ -76,6 +83,14 @@ function promisorOf(settings: ReadonlyMap<string, string>): string | undefined {
     if (remote !== undefined && isTrue(value)) return remote;
   }
   return settings.get("extensions.partialclone");
+}
+
+function mergeBase(git: Git, first: string, second: string): string | undefined {
+  const args = ["merge-base", first, second];
+  const result = git.attempt(args);
+  if (result.status === 0) return result.stdout.toString().trim();
+  if (result.status === 1) return undefined;
+  throw gitFailure(args, result);
 }
 
 function resolveCommit(git: Git, ref: string): string | undefined {

@@ -1,0 +1,47 @@
+import { diffArrays } from "diff";
+
+/** `length` characters that are the same in both texts. */
+export interface Run {
+  readonly base: number;
+  readonly edited: number;
+  readonly length: number;
+}
+
+const LINE = /[^\n]*\n|[^\n]+/g;
+/** Words stay whole, so that `Cart` is not found in `Carts`. */
+const TOKEN = /[\w$\x80-\uffff]+|[\s\S]/g;
+/** Comparing is quadratic in what differs. Past this, a passage counts as rewritten. */
+const MAX_EDIT_LENGTH = 4000;
+
+/** What an edit left of a text, in order: whole lines first, then words within the lines that changed. */
+export function commonRuns(base: string, edited: string): Run[] {
+  const runs: Run[] = [];
+  const add = (run: Run): void => {
+    const last = runs.at(-1);
+    const continues = last && last.base + last.length === run.base && last.edited + last.length === run.edited;
+    if (continues) runs[runs.length - 1] = { ...last, length: last.length + run.length };
+    else runs.push(run);
+  };
+  let reached = { base: 0, edited: 0 };
+  for (const lines of [...runsOf(base, edited, LINE), { base: base.length, edited: edited.length, length: 0 }]) {
+    const words = runsOf(base.slice(reached.base, lines.base), edited.slice(reached.edited, lines.edited), TOKEN);
+    for (const run of words) add({ ...run, base: reached.base + run.base, edited: reached.edited + run.edited });
+    add(lines);
+    reached = { base: lines.base + lines.length, edited: lines.edited + lines.length };
+  }
+  return runs;
+}
+
+function runsOf(baseText: string, editedText: string, piece: RegExp): Run[] {
+  const [from, to] = [baseText.match(piece), editedText.match(piece)];
+  if (from === null || to === null) return [];
+  const runs: Run[] = [];
+  let [base, edited] = [0, 0];
+  for (const { value, added, removed } of diffArrays(from, to, { maxEditLength: MAX_EDIT_LENGTH }) ?? []) {
+    const length = value.reduce((sum, text) => sum + text.length, 0);
+    if (!added && !removed) runs.push({ base, edited, length });
+    if (!added) base += length;
+    if (!removed) edited += length;
+  }
+  return runs;
+}
