@@ -16,6 +16,8 @@ export interface Host {
   readonly stderr: Stream;
   /** Drives the animated list on a terminal. */
   showTasks(event: TaskEvent): void;
+  /** Prints a question on stderr, and waits for one of the keys. Absent where stdin is no terminal. */
+  readonly askKey?: ((question: string, keys: readonly string[]) => Promise<string>) | undefined;
   /** Puts off Ctrl-C and other signals until the writing is over. */
   uninterrupted<T>(write: () => T | Promise<T>): Promise<T>;
 }

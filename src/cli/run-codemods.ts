@@ -1,4 +1,4 @@
-import type { Outcome, Plan } from "../engine/plan.ts";
+import type { Outcome, Plan, RunObserver, Step } from "../engine/plan.ts";
 import { Failure, type Problem } from "../engine/problem.ts";
 import { runPlan } from "../engine/run.ts";
 import type { Snapshot } from "../engine/snapshot.ts";
@@ -6,7 +6,9 @@ import type { Invocation } from "./command.ts";
 import type { Config } from "./config/check.ts";
 import { withPresets } from "./config/presets.ts";
 import { type ChangedFile, changedFiles } from "./report/changed-files.ts";
+import { tracedProblem, untouchedFiles } from "./report/origins.ts";
 import { openProgress } from "./report/progress.ts";
+import { openReviewer } from "./review/reviewer.ts";
 import { selectEntries } from "./selection.ts";
 import { configOf, type Site } from "./site.ts";
 
@@ -14,16 +16,26 @@ export interface Run {
   readonly outcome: Outcome;
   readonly files: readonly ChangedFile[];
   readonly warnings: readonly Problem[];
-  /** Set where no file changes. */
+  /** Set where no file changes, and after a review. */
   readonly remark: string | undefined;
+  /** What was accepted under `--interactive`, as a sentence. */
+  readonly decisions: string | undefined;
 }
 
 /** Runs the selected codemods in memory, showing progress. */
-export async function runCodemods(invocation: Invocation, site: Site, snapshot: Snapshot): Promise<Run> {
+export async function runCodemods(
+  invocation: Invocation,
+  site: Site,
+  snapshot: Snapshot,
+  limits: Pick<Plan, "only" | "reportsWholeChanges"> = {},
+): Promise<Run> {
+  const reviewer = invocation.isSet("interactive") ? openReviewer(invocation.host) : undefined;
   const plan = await planOf(invocation, site, await configOf(site, snapshot));
   const titles = (plan.selected ?? plan.entries).map(({ codemod, options }) => codemod.title(options));
-  const progress = openProgress(invocation.host, titles);
-  const outcome = await runPlan(snapshot, plan, progress).finally(progress.close);
+  const progress = openProgress(invocation.host, titles, reviewer === undefined);
+  const observer = { ...progress, ...(reviewer && { review: reviewer.review }) };
+  const outcome = await runTraced(snapshot, { ...plan, ...limits }, observer).finally(progress.close);
+  const decisions = reviewer?.summary();
   const remark = titles.length === 0 ? "The config lists no codemods yet." : "Nothing to change.";
   return {
     outcome,
@@ -32,8 +44,25 @@ export async function runCodemods(invocation: Invocation, site: Site, snapshot: 
     warnings: outcome.steps
       .flatMap((step) => step.warnings)
       .sort((a, b) => Number(b.code === "note") - Number(a.code === "note")),
-    remark: outcome.differences.length === 0 ? remark : undefined,
+    remark: decisions ?? (outcome.differences.length === 0 ? remark : undefined),
+    decisions,
   };
+}
+
+/** A run that stops writes nothing, so its errors must point into the files as they were before it. */
+async function runTraced(snapshot: Snapshot, plan: Plan, observer: RunObserver): Promise<Outcome> {
+  const steps: Step[] = [];
+  function finished(step: Step): void {
+    steps.push(step);
+    observer.finished(step);
+  }
+  try {
+    return await runPlan(snapshot, plan, { ...observer, finished });
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    const origins = steps.reduce((earlier, step) => earlier.after(step), untouchedFiles());
+    throw new Failure(error.kind, ...error.problems.map((problem) => tracedProblem(problem, origins)));
+  }
 }
 
 async function planOf({ selection, folder }: Invocation, { root }: Site, config: Config | undefined): Promise<Plan> {

@@ -34,7 +34,7 @@ export function filePatches(differences: readonly FileDifference[]): FilePatch[]
   return differences.map((difference) => {
     const { before, after } = difference;
     const isBinary = [before, after].some((side) => side && looksBinary(side.bytes) && !charsetOf(side).isUtf16);
-    const hunks = isBinary ? [] : hunksOf(decoded(difference, charsetOf(before), charsetOf(after)), TEXT_LINE);
+    const hunks = isBinary ? [] : hunksOf(decodedSides(difference), TEXT_LINE);
     const lines = hunks.flatMap((hunk) => hunk.lines);
     return {
       status: statusOf(difference),
@@ -48,6 +48,11 @@ export function filePatches(differences: readonly FileDifference[]): FilePatch[]
       difference,
     };
   });
+}
+
+/** Both versions as text, each decoded from its own encoding. */
+export function decodedSides(difference: FileDifference): Sides {
+  return decoded(difference, charsetOf(difference.before), charsetOf(difference.after));
 }
 
 /** A patch for `git apply`. Its hunks hold each file's own bytes, so the whole may be in no one encoding. */

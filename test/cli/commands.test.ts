@@ -156,8 +156,8 @@ describe("check", () => {
     expect(status).toBe(1);
     expect(stdout.split("\n")).toEqual([
       "src/shop/Cart.java:3:14: Rename shop.Cart to Basket (1 line, and the file would become src/shop/Basket.java)",
-      "src/shop/Till.java:3:7: Rename shop.Till to Register; Rename shop.Cart to Basket " +
-        "(2 lines, and the file would become src/shop/Register.java)",
+      "src/shop/Till.java:3:7: Rename shop.Till to Register (1 line, and the file would become src/shop/Register.java)",
+      "src/shop/Till.java:4:5: Rename shop.Cart to Basket (1 line)",
       "",
     ]);
     await jsnipe(root, ["apply"]);
@@ -168,6 +168,8 @@ describe("check", () => {
     const { stdout } = await jsnipe(folder(SHOP), ["check", "--format", "json", ...USE]);
     const [cart, basket, till] = ["Cart", "Basket", "Till"].map((name) => `src/shop/${name}.java`);
     const oneLine = { added: 1, removed: 1, codemods: [0] };
+    const inCart = { path: cart, line: 3, column: 14, length: 4 };
+    const inTill = { path: till, line: 4, column: 5, length: 4 };
     expect(JSON.parse(stdout)).toEqual({
       version: 1,
       command: "check",
@@ -186,6 +188,17 @@ describe("check", () => {
       files: [
         { status: "renamed", oldPath: cart, newPath: basket, line: 3, column: 14, ...oneLine },
         { status: "modified", oldPath: till, newPath: till, line: 4, column: 5, ...oneLine },
+      ],
+      findings: [
+        {
+          codemod: 0,
+          message: "Rename shop.Cart to Basket",
+          place: inCart,
+          changes: [
+            { place: inCart, status: "renamed", newPath: basket, added: 1, removed: 1 },
+            { place: inTill, status: "modified", newPath: till, added: 1, removed: 1 },
+          ],
+        },
       ],
     });
   });

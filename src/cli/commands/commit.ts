@@ -1,6 +1,7 @@
 import type { Command, Invocation, Result } from "../command.ts";
 import { outcomeJson } from "../report/json.ts";
 import { asLines, counted, printable } from "../report/style.ts";
+import { INTERACTIVE } from "../review/reviewer.ts";
 import { runCodemods } from "../run-codemods.ts";
 import { openSite, repositoryOf } from "../site.ts";
 
@@ -12,6 +13,7 @@ export const commit: Command = {
     { syntax: "--branch <branch>", description: "The branch to create. Required.", isRequired: true },
     { syntax: "--base <ref>", description: "The commit to start from. Default: HEAD." },
     { syntax: "--force", description: "Replace the branch if it exists, unless it is checked out." },
+    INTERACTIVE,
   ],
   examples: [
     ["jsnipe commit --branch migrate", "your files, index and HEAD stay as they are"],
@@ -24,19 +26,24 @@ export const commit: Command = {
     const base = await repository.resolve(invocation.text("base") ?? "HEAD");
     await repository.checkBranch(target);
 
-    const { outcome, files, warnings } = await runCodemods(invocation, site, await repository.commitSnapshot(base));
+    const { outcome, files, warnings, decisions } = await runCodemods(
+      invocation,
+      site,
+      await repository.commitSnapshot(base),
+    );
     const commits = outcome.steps
       .map(({ entry, title, differences }, codemod) => ({ message: entry.message ?? title, differences, codemod }))
       .filter(({ differences }) => differences.length > 0);
     const ids = await invocation.host.uninterrupted(() => repository.commitToBranch({ ...target, base, commits }));
 
     const made = commits.map(({ message, codemod }, at) => ({ id: ids[at] ?? "", message, codemod }));
+    const result =
+      made.length === 0
+        ? `Nothing to change, so the branch ${target.branch} was not written.`
+        : `Made ${counted(made.length, "commit")} on the branch ${target.branch}.`;
     return {
       warnings,
-      remark:
-        made.length === 0
-          ? `Nothing to change, so the branch ${target.branch} was not written.`
-          : `Made ${counted(made.length, "commit")} on the branch ${target.branch}.`,
+      remark: decisions === undefined ? result : `${decisions} ${result}`,
       text: (colors) => asLines(made.map(({ id, message }) => `${colors.yellow(id.slice(0, 12))} ${subject(message)}`)),
       json: () => ({ ...outcomeJson(outcome, files), branch: target.branch, base, commits: made }),
     };

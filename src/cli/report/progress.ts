@@ -7,9 +7,9 @@ export interface Progress extends RunObserver {
   close(): void;
 }
 
-/** An animated list on a terminal, and a line for each codemod elsewhere. */
-export function openProgress(host: Host, titles: readonly string[]): Progress {
-  const isAnimated = host.stderr.isTerminal && process.env.TERM !== "dumb" && titles.length > 0;
+/** An animated list on a terminal, and a line for each codemod elsewhere, or where questions come in between. */
+export function openProgress(host: Host, titles: readonly string[], mayAnimate = true): Progress {
+  const isAnimated = mayAnimate && host.stderr.isTerminal && process.env.TERM !== "dumb" && titles.length > 0;
   return isAnimated ? animatedProgress(host, titles) : plainProgress(host, titles.length);
 }
 

@@ -1,10 +1,12 @@
 import { ExitStatus } from "../exit-status.ts";
 import type { TaskEvent } from "../host.ts";
+import type { Keyboard } from "./keyboard.ts";
 import type { TaskList } from "./task-list.ts";
 
 export type Message =
   | { readonly kind: "stdout" | "stderr"; readonly data: string | Uint8Array }
   | { readonly kind: "tasks"; readonly event: TaskEvent }
+  | { readonly kind: "question"; readonly question: string; readonly keys: readonly string[] }
   | { readonly kind: "exit"; readonly status: number };
 
 /** Carries out the worker's messages on the main thread, strictly in order. */
@@ -14,9 +16,10 @@ export interface Relay {
   closed(): void;
 }
 
-export function createRelay(): Relay {
+export function createRelay(answer: (key: string) => void): Relay {
   let queue = Promise.resolve();
   let tasks: TaskList | undefined;
+  let keyboard: Keyboard | undefined;
   let isOver = false;
   let hasLostOutput = false;
 
@@ -26,8 +29,14 @@ export function createRelay(): Relay {
     else await tasks?.close();
   }
 
+  async function ask(question: string, keys: readonly string[]): Promise<void> {
+    keyboard ??= (await import("./keyboard.ts")).openKeyboard();
+    answer(await keyboard.ask(question, keys));
+  }
+
   async function handle(message: Message): Promise<void> {
     if (message.kind === "tasks") await show(message.event);
+    else if (message.kind === "question") await ask(message.question, message.keys);
     else if (message.kind !== "exit") process[message.kind].write(message.data);
     else if (!hasLostOutput) process.exitCode = message.status;
   }
