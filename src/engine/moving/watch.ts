@@ -58,29 +58,28 @@ export function watchMembers(
   const types = moved.flatMap(withMemberTypes);
   const membersOf = (type: ClassSymbol): Accessed[] => [...type.fields, ...type.methods, ...type.memberTypes];
   const inherited = (type: ClassSymbol): Accessed[] => ancestry(type).classes.flatMap(membersOf);
-  const inFiles = new Set(types.flatMap(membersOf).map((member) => member.name));
   const shared = types.filter((type) => !has(type, Flag.private) || leaks(type, types));
   const concerned = (member: Accessed): boolean =>
     !has(member, Flag.public | Flag.private) &&
     around.packages.includes(member.kind === "class" ? member.packageName : member.owner.packageName);
-  const inPackages = new Set(
-    [
-      ...shared.flatMap(inherited).filter(concerned),
-      // A constructor is called by its class's name.
-      ...shared.filter((type) => type.constructors.some(concerned)),
-      ...shared.filter((type) => !has(type, Flag.public) && leaks(type, types)).flatMap(inherited),
-      ...shared.flatMap(membersOf).filter((member) => mentionsHidden(member, types)),
-    ].map((member) => member.name),
-  );
+  const inPackages = [
+    ...shared.flatMap(inherited).filter(concerned),
+    // A constructor is called by its class's name.
+    ...shared.filter((type) => type.constructors.some(concerned)),
+    ...shared.filter((type) => !has(type, Flag.public) && leaks(type, types)).flatMap(inherited),
+    ...shared.flatMap(membersOf).filter((member) => mentionsHidden(member, types)),
+  ];
   const own = new Set(moved.map(pathOf));
   const neighbours = project.javaPaths.filter((path) => around.packages.includes(project.packageOf(path)));
-  const watch = (names: ReadonlySet<string>, paths: readonly string[]): void => {
-    for (const name of names) {
+  const watch = (members: readonly Accessed[], paths: readonly string[]): void => {
+    for (const name of new Set(members.map((member) => member.name))) {
+      const named = members.filter((member) => member.name === name);
       const mentioning = paths.filter((path) => project.mentions(path, name));
-      for (const identifier of edit.occurrences(name, mentioning)) edit.keep(identifier);
+      for (const identifier of edit.occurrences(name, mentioning))
+        if (named.some((member) => mayBe(identifier, member))) edit.keep(identifier);
     }
   };
-  watch(inFiles, around.files);
+  watch(types.flatMap(membersOf), around.files);
   watch(inPackages, [...new Set([...neighbours, ...around.files.filter((path) => own.has(path))])]);
 }
 

@@ -2,7 +2,7 @@ import { describeType } from "../../java/model/describe.ts";
 import { asSuper, isSubclass } from "../../java/model/hierarchy.ts";
 import { isGeneric, thisType } from "../../java/model/substitution.ts";
 import { type AnnotationValue, type ClassSymbol, isInnerMember } from "../../java/model/symbols.ts";
-import { bind, type Context } from "../../java/resolve/index.ts";
+import { bind, type Context, lookupType } from "../../java/resolve/index.ts";
 import { type Annotation, descendants, type NamedType, type Node, type Span } from "../../java/syntax/index.ts";
 import { removalsOf } from "../editing/lines.ts";
 import { type Site, type Spelling, spellInFull, spellQualified, spellType } from "../editing/spelling.ts";
@@ -10,16 +10,22 @@ import { type Drift, insertion, type Repair } from "./repair.ts";
 import { holderOf, nodeEndingIn, qualifierOf } from "./uses.ts";
 
 /** Gives a type's name another qualifier, or an import. The name itself is never touched. */
-export function repairType(site: Site, { identifier }: Drift, type: ClassSymbol): Repair | undefined {
+export function repairType(site: Site, { identifier, use }: Drift, type: ClassSymbol): Repair | undefined {
   const node = nodeEndingIn(identifier);
   const holder = holderOf(identifier);
   if (identifier.text !== type.name || (holder.kind === "NewObject" && holder.outer && holder.type === node))
     return undefined;
   const qualifier = qualifierOf(identifier);
+  // A name like `Builder` says little outside the class that had it in scope.
+  const isBorrowed =
+    !qualifier && use.before.scopeClass && type.enclosing && !lookupType(site.context, site.at, type.name).found;
   const spelling =
     holder.kind === "ImportDeclaration"
       ? { text: type.qualifiedName, imports: [] }
-      : ((qualifier && likeBefore(site, qualifier, type)) ?? spellType(site, type) ?? throughHeir(site, type));
+      : ((qualifier && likeBefore(site, qualifier, type)) ??
+        (isBorrowed ? spellQualified(site, type) : undefined) ??
+        spellType(site, type) ??
+        throughHeir(site, type));
   if (!spelling) return undefined;
   const { imports } = spelling;
   const prefix = withOuterArguments(site.context, node, type, spelling.text.slice(0, -type.name.length));

@@ -40,6 +40,7 @@ export class Widening {
     const draft = this.#draft;
     const exported = exportsNeeded(draft);
     const breaches = breachesIn(draft);
+    if (this.#callAccessors(breaches)) return true;
     const obstacles = breaches.flatMap((breach) => this.#obstacleTo(breach) ?? []);
     refuseIfAny(obstacles.filter((each) => each === obstacles.find(({ message }) => message === each.message)));
     const highest = new Map<Modifiable, Breach>();
@@ -57,6 +58,21 @@ export class Widening {
     for (const breach of highest.values()) this.#watchNamesakes(breach);
     draft.edit(edits);
     return true;
+  }
+
+  /** A record's fields stay private, but an accessor that the compiler writes gives the same value. */
+  #callAccessors(breaches: readonly Breach[]): boolean {
+    const draft = this.#draft;
+    const reads = breaches.flatMap(({ symbol, cause }) => {
+      const isComponent =
+        symbol.kind === "field" && symbol.owner.components.includes(symbol) && cause.text === symbol.name;
+      const isPlain = isComponent && symbol.owner.methodsNamed(symbol.name).every((each) => !each.declaration);
+      return isPlain && this.#proposal.mayEdit(cause) ? [cause] : [];
+    });
+    const names = reads.flatMap((cause) => draft.now(cause) ?? []);
+    draft.forget((use) => reads.includes(use.identifier));
+    draft.edit(names.map((name) => ({ path: unitOf(name).path, start: name.end, end: name.end, text: "()" })));
+    return names.length > 0;
   }
 
   refuseUnlessAllowed(): void {
