@@ -48,7 +48,13 @@ function migrates(corpus: Corpus): boolean {
 
 /** It gets no class path, so it knows neither API. */
 function jsnipe({ root }: Corpus, command: string): { status: number | null; stderr: string } {
-  return spawnSync(process.execPath, [BIN, command, "--preset", "javax-to-jakarta"], { cwd: root, encoding: "utf8" });
+  // The journal is to go with the scratch folder.
+  const env = { ...process.env, XDG_STATE_HOME: join(root, "..", "state") };
+  return spawnSync(process.execPath, [BIN, command, "--preset", "javax-to-jakarta"], {
+    cwd: root,
+    encoding: "utf8",
+    env,
+  });
 }
 
 /** Gives javac's errors. */

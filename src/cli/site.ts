@@ -1,12 +1,14 @@
 import { dirname } from "node:path";
 import { Failure } from "../engine/problem.ts";
 import type { Snapshot } from "../engine/snapshot.ts";
-import { folderSnapshot, openRepository, type Repository } from "../git/index.ts";
+import { folderSnapshot, type Journal, openJournal, openRepository, type Repository } from "../git/index.ts";
 import type { Invocation } from "./command.ts";
 import { type Config, checkConfig } from "./config/check.ts";
 import { configNameAmong, findConfigFile, givenConfigFile, pathWithin } from "./config/find.ts";
 import { loadConfigFile, loadConfigText } from "./config/load.ts";
 import { withPresets } from "./config/presets.ts";
+import { formatProblems } from "./report/problems.ts";
+import { colorsFor } from "./report/style.ts";
 
 /** Where a command runs. */
 export interface Site {
@@ -14,14 +16,22 @@ export interface Site {
   /** What paths are relative to: the repository's root, or outside git the config's folder. */
   readonly root: string;
   readonly configFile: string | undefined;
+  readonly journal: Journal;
 }
 
-export async function openSite({ folder, backend, configFile: given }: Invocation): Promise<Site> {
+/** Also puts right a write that was interrupted, so that no command sees half of one. */
+export async function openSite({ host, folder, backend, configFile: given }: Invocation): Promise<Site> {
   const repository = await openRepository(folder, { backend });
   const top = repository?.root ?? repository?.gitDirectory;
   const configFile = given === undefined ? findConfigFile(folder, top) : givenConfigFile(given);
   const home = configFile === undefined ? folder : dirname(configFile);
-  return { repository, root: top ?? (pathWithin(home, folder) === undefined ? folder : home), configFile };
+  const root = top ?? (pathWithin(home, folder) === undefined ? folder : home);
+  const journal = openJournal(root, repository?.gitDirectory, {
+    warn: (problem) => host.stderr.write(formatProblems("warning", [problem], colorsFor(host.stderr))),
+    uninterrupted: (write) => host.uninterrupted(write),
+  });
+  await journal.settle();
+  return { repository, root, configFile, journal };
 }
 
 export function repositoryOf({ repository, root }: Site, needer: string): Repository {

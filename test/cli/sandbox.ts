@@ -31,6 +31,7 @@ beforeEach(() => {
   vi.stubEnv("GIT_CONFIG_GLOBAL", join(scratch, "no-gitconfig"));
   vi.stubEnv("GIT_CONFIG_NOSYSTEM", "1");
   vi.stubEnv("XDG_CACHE_HOME", join(scratch, "cache"));
+  vi.stubEnv("XDG_STATE_HOME", join(scratch, "state"));
   vi.stubEnv("TERM", "xterm");
 });
 

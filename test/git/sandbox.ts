@@ -29,6 +29,7 @@ export function useSandbox() {
     for (const name of Object.keys(process.env))
       if (/^(GIT_|EMAIL$|XDG_CONFIG_HOME$)/.test(name)) vi.stubEnv(name, undefined);
     vi.stubEnv("HOME", at("home"));
+    vi.stubEnv("XDG_STATE_HOME", at("state"));
     vi.stubEnv("GIT_CONFIG_NOSYSTEM", "1");
     vi.stubEnv("GIT_CEILING_DIRECTORIES", dirname(sandbox));
     vi.stubEnv("GIT_AUTHOR_DATE", "2025-01-31T12:00:00+01:00");

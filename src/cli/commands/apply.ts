@@ -1,7 +1,7 @@
-import { writeDifferences } from "../../git/index.ts";
 import type { Command, Invocation, Result } from "../command.ts";
 import { outcomeJson } from "../report/json.ts";
 import { formatStat } from "../report/stat.ts";
+import { INTERACTIVE } from "../review/reviewer.ts";
 import { runCodemods } from "../run-codemods.ts";
 import { openSite, workingTreeOf } from "../site.ts";
 
@@ -9,7 +9,7 @@ export const apply: Command = {
   name: "apply",
   summary: "Edit the working tree, and leave the index alone.",
   runsCodemods: true,
-  flags: [],
+  flags: [INTERACTIVE],
   examples: [
     ["jsnipe apply", "run the whole config"],
     ["jsnipe apply basket", 'only the entries named "basket"'],
@@ -18,7 +18,7 @@ export const apply: Command = {
   async run(invocation: Invocation): Promise<Result> {
     const site = await openSite(invocation);
     const { outcome, files, warnings, remark } = await runCodemods(invocation, site, await workingTreeOf(site));
-    await invocation.host.uninterrupted(() => writeDifferences(site.root, outcome.differences));
+    await site.journal.apply(outcome.differences);
     return {
       warnings,
       remark,

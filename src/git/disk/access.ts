@@ -75,3 +75,12 @@ export function diskPath(root: string, path: string): string | Buffer {
   }
   return bytes;
 }
+
+export function succeeds(operation: () => void): boolean {
+  try {
+    operation();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,12 +1,22 @@
 import { accessSync, constants, readFileSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { Failure, type FailureKind, type Problem } from "../../engine/problem.ts";
-import type { FileDifference, FileVersion } from "../../engine/snapshot.ts";
+import type { FileVersion } from "../../engine/snapshot.ts";
 import { checkPathToWrite, folded, folderOf, foldersAbove } from "../paths.ts";
 import { isSameFile, onDisk, statsIfPresent } from "./access.ts";
 
-/** One difference that may be written. */
-export interface CheckedDifference extends FileDifference {
+export interface DiskVersion extends FileVersion {
+  /** Without them, a file keeps those that it has, and a new one gets the user's default. */
+  readonly permissions?: number | undefined;
+}
+
+export interface FileChange {
+  readonly before: DiskVersion | undefined;
+  readonly after: DiskVersion | undefined;
+}
+
+/** One change that may be written. */
+export interface CheckedChange extends FileChange {
   /** Of the file as it is now, unless it is new. */
   readonly stats: Stats | undefined;
   /** The deepest folder that already exists on the way to the new path. */
@@ -14,7 +24,7 @@ export interface CheckedDifference extends FileDifference {
 }
 
 /** Throws one `Failure` with everything that stands in the way, so that it can all be put right in one go. */
-export function checkDifferences(root: string, differences: readonly FileDifference[]): CheckedDifference[] {
+export function checkDifferences(root: string, differences: readonly FileChange[]): CheckedChange[] {
   const problems = new Map<string, Problem>();
   const vacated = new Set(differences.flatMap(({ before }) => (before ? [before.path] : [])));
   const targets = new Set<string>();
@@ -64,15 +74,19 @@ export function checkDifferences(root: string, differences: readonly FileDiffere
     targets.add(path);
   }
 
-  const checked = differences.map((difference) => {
-    const { before, after } = difference;
+  const checked = differences.map(({ before, after }) => {
     const nearestFolder = foldersAbove(after?.path ?? "").findLast((folder) => statsOf(folder)?.isDirectory()) ?? "";
     if (before) checkSource(before);
     if (after) checkTarget(after, nearestFolder);
-    return { ...difference, stats: before && statsOf(before.path), nearestFolder };
+    return { before, after, stats: before && statsOf(before.path), nearestFolder };
   });
   if (problems.size > 0) throw new Failure(kind, ...problems.values());
   return checked;
+}
+
+/** Staging many files takes time, in which an editor may save one. */
+export function checkUnchanged(root: string, { path, bytes }: FileVersion): void {
+  if (!readFileSync(join(root, path)).equals(bytes)) throw new Failure("refused", changed(path));
 }
 
 /** The system lets root write anything, so the permission bits are asked as well. */
