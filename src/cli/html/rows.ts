@@ -54,7 +54,17 @@ function rowOf(before: PatchLine | undefined, after: PatchLine | undefined): Cha
   const changes = wordChanges(before.text, after.text);
   const hasSameEnd = before.lineEnd === after.lineEnd;
   return {
-    before: { parts: changes.before, lineEnd: hasSameEnd ? undefined : before.lineEnd },
-    after: { parts: changes.after, lineEnd: hasSameEnd ? undefined : after.lineEnd },
+    before: { parts: joinedAtDots(changes.before), lineEnd: hasSameEnd ? undefined : before.lineEnd },
+    after: { parts: joinedAtDots(changes.after), lineEnd: hasSameEnd ? undefined : after.lineEnd },
   };
+}
+
+/** `com.shop` to `org.store` reads better as one mark than as two. */
+function joinedAtDots(parts: readonly string[]): string[] {
+  const joined: string[] = [];
+  for (const [at, part] of parts.entries()) {
+    const continues = at % 2 === 1 && at > 1 && parts[at - 1] === ".";
+    joined.push((continues ? joined.splice(-2).join("") : "") + part);
+  }
+  return joined;
 }

@@ -5,7 +5,7 @@ const KEYWORDS =
   "abstract assert boolean break byte case catch char class continue default do double else enum extends false final " +
   "finally float for if implements import instanceof int interface long native new null package permits private " +
   "protected public return sealed short static super switch synchronized this throw throws transient true try var " +
-  "void volatile while yield";
+  "void volatile while yield record(?=\\s\\w)";
 
 /** A hunk starts anywhere, so each line is coloured by itself: one that starts with a star is taken for a comment. */
 const JAVA_TOKEN = new RegExp(

@@ -107,5 +107,9 @@ function numberCell(side: NumberedLine | undefined, shown: NumberedLine | undefi
 function codeCell(side: NumberedLine | undefined, path: string): HTMLElement {
   if (side === undefined) return element("td", { class: "absent" });
   const code = codeLine(side.line, path, side.kind === "removed" ? "del" : "ins");
-  return element("td", { class: `code ${side.kind}` }, code);
+  const cell = element("td", { class: `code ${side.kind}` }, element("div", {}, code));
+  const indent = /^[ \t]*/.exec(side.line.parts.join(""))?.[0] ?? "";
+  // A line that wraps goes on under its own indentation. Tab stops would shift with it.
+  if (!indent.includes("\t")) cell.style.setProperty("--hang", `${indent.length + 2}ch`);
+  return cell;
 }

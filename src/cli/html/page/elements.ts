@@ -33,6 +33,15 @@ export function spoken(text: string): HTMLElement {
   return element("span", { class: "spoken" }, text);
 }
 
+/** A name that may wrap between its words, though not before its extension. */
+export function breakable(name: string): HTMLElement {
+  return element(
+    "span",
+    {},
+    fragment(name.split(/(?<=\/)|(?<=\.)(?![a-z]+$)|(?<=[a-z])(?=[A-Z])/).flatMap((part) => [part, element("wbr")])),
+  );
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }

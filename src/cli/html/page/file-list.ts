@@ -47,7 +47,7 @@ export function fileList(files: readonly ReviewFile[], first: Layout, onCurrent:
   });
 
   function keepRoom(card: Card): void {
-    card.body.style.setProperty("--rows", String(firstRowCount(card.file, layout) || 2));
+    card.box.style.setProperty("--rows", String(firstRowCount(card.file, layout) || 2));
     card.body.replaceChildren();
     nearing.unobserve(card.box);
     nearing.observe(card.box);

@@ -1,5 +1,5 @@
 import type { ReviewFile } from "../review.ts";
-import { element, fragment, spoken } from "./elements.ts";
+import { breakable, element, fragment, spoken } from "./elements.ts";
 
 export interface FileTree {
   readonly element: HTMLElement;
@@ -12,13 +12,18 @@ interface Folder {
   readonly links: HTMLElement[];
 }
 
-/** With more files than this, the tree starts folded at its first fork. */
+/** With more files than this, only the folders that are mostly forks start unfolded. */
 const MOST_UNFOLDED = 200;
 
 export function fileTree(files: readonly ReviewFile[]): FileTree {
   const tree = element("nav", { "aria-label": "Files" });
   const links = files.map(({ path, status }, index) =>
-    element("a", { href: `#file-${index}`, class: status }, path.replace(/^.*\//s, ""), spoken(`, ${status}`)),
+    element(
+      "a",
+      { href: `#file-${index}`, class: status },
+      breakable(path.replace(/^.*\//s, "")),
+      spoken(`, ${status}`),
+    ),
   );
   let current: HTMLElement | undefined;
   return {
@@ -60,19 +65,25 @@ function folderOf(root: Folder, path: string): Folder {
 }
 
 function listOf({ folders, links }: Folder, isUnfolded: boolean): HTMLElement {
-  const inner = [...folders].map(([name, folder]) => branchOf(name, folder, isUnfolded, folders.size === 1));
+  const inner = [...folders].map(([name, folder]) => branchOf(name, folder, isUnfolded));
   return element("ul", {}, fragment([...links, ...inner].map((item) => element("li", {}, item))));
 }
 
 /** Folders that hold only a folder share a line: `src/main/java`. */
-function branchOf(name: string, folder: Folder, isUnfolded: boolean, isOnly: boolean): HTMLElement {
+function branchOf(name: string, folder: Folder, isUnfolded: boolean): HTMLElement {
   const [first] = folder.folders;
   if (first && folder.folders.size === 1 && folder.links.length === 0) {
-    return branchOf(`${name}/${first[0]}`, first[1], isUnfolded, isOnly);
+    return branchOf(`${name}/${first[0]}`, first[1], isUnfolded);
   }
-  const label = element("span", {}, ...name.split(/(?<=\/)/).flatMap((part) => [part, element("wbr")]));
-  const summary = element("summary", {}, label, " ", element("span", { class: "size" }, String(sizeOf(folder))));
-  return element("details", isUnfolded || isOnly ? { open: "" } : {}, summary, listOf(folder, isUnfolded));
+  const summary = element(
+    "summary",
+    {},
+    breakable(name),
+    " ",
+    element("span", { class: "size" }, String(sizeOf(folder))),
+  );
+  const isFork = folder.folders.size > 0 && folder.links.length <= folder.folders.size;
+  return element("details", isUnfolded || isFork ? { open: "" } : {}, summary, listOf(folder, isUnfolded));
 }
 
 function sizeOf({ folders, links }: Folder): number {

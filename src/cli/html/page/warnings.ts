@@ -23,22 +23,17 @@ export function warningList(warnings: readonly ReviewWarning[]): Node {
 }
 
 function itemOf(warning: ReviewWarning): HTMLElement {
-  const related = element("ul");
-  const more = inBatches(
-    related,
-    warning.related.map((note) => () => element("li", {}, noteOf(note))),
-    BATCH,
-  );
   const code = element("span", { class: "tag" }, warning.code);
-  return element(
-    "li",
-    {},
-    code,
-    noteOf(warning),
-    related,
-    more,
-    element("p", { class: "quiet" }, prose(warning.remedy)),
-  );
+  const remedy = element("p", { class: "quiet" }, prose(warning.remedy));
+  return element("li", {}, code, noteOf(warning), relatedOf(warning.related), remedy);
+}
+
+function relatedOf(notes: readonly ReviewNote[]): Node {
+  const list = element("ul");
+  const items = notes.map((note) => () => element("li", {}, noteOf(note)));
+  const more = inBatches(list, items, BATCH);
+  if (notes.length <= 1) return list;
+  return element("details", {}, element("summary", {}, counted(notes.length, "related place")), list, more);
 }
 
 function noteOf({ message, place }: ReviewNote): Node {
