@@ -127,7 +127,9 @@ test.each(["apply", "undo"])("%s, killed at each write in turn, leaves the old t
     cpSync(start, root, { recursive: true });
     const env = { ...process.env, KILL_AT: String(count), KILL_UNDER: root };
     const args = ["--require", preload, BIN, command, ...(command === "apply" ? MOVE : [])];
-    if (spawnSync(process.execPath, args, { cwd: root, env }).status === 0) break;
+    const run = spawnSync(process.execPath, args, { cwd: root, env, encoding: "utf8" });
+    if (run.status === 0) break;
+    expect(run, run.stderr).toMatchObject(process.platform === "win32" ? { status: 1 } : { signal: "SIGKILL" });
     expect(count).toBeLessThan(50);
 
     const left = treeOf(root);
