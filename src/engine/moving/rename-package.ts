@@ -10,6 +10,7 @@ import { joinPath, sourceRootOf } from "../project/layout.ts";
 import { covers, type PackageRename, packagesOf } from "../project/packages.ts";
 import { topLevelTypesOfFile } from "../project/parsed-files.ts";
 import { pathOf } from "../references.ts";
+import { warnOfOtherLanguages } from "../renaming/outside-uses.ts";
 import { typesIn } from "../select/find.ts";
 import { claimPackageName, claimTopLevelName } from "../type-files.ts";
 import { holderOf } from "../verify/uses.ts";
@@ -71,6 +72,7 @@ export function renamePackages(
     watchRegrouping(edit, own, name, renamed(name), packages.has(renamed(name)));
   }
   if (unsettled.size > 0) edit.verifyAsMove(options.widen);
+  if (packages.size > 0) warnOfOtherLanguages(edit, rename.from);
   const resources = moveResources(edit, rename, packages);
   if (!options.text || packages.size === 0) return;
   const declares = (packageName: string, name: string): boolean =>

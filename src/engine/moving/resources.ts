@@ -16,31 +16,20 @@ export function moveResources(edit: Editor, rename: PackageRename, packages: Rea
     sourceRoots.has(folder) || /(?:^|\/)(?:resources|resources-filtered|res)$/.test(folder);
   const known = new Set(packagesOf(project));
   const moved: string[] = [];
-  let foreign: string | undefined;
   for (const path of packages.size > 0 ? project.workspace.paths() : []) {
-    if (isJava(path) || edit.reach(path) !== "editable") continue;
+    if (isJava(path) || isOtherLanguage(path) || edit.reach(path) !== "editable") continue;
     const starts = [...`/${path}`.matchAll(/\//g)].map((slash) => slash.index);
-    const start = starts.find(
-      (at) => path.startsWith(`${from}/`, at) && (isOtherLanguage(path) || isRoot(path.slice(0, Math.max(0, at - 1)))),
-    );
+    const start = starts.find((at) => path.startsWith(`${from}/`, at) && isRoot(path.slice(0, Math.max(0, at - 1))));
     if (start === undefined) continue;
     let owner = folderOf(path.slice(start)).replaceAll("/", ".");
     if (!covers({ ...rename, subpackages: true }, owner)) continue;
     while (!known.has(owner) && owner !== rename.from) owner = owner.slice(0, owner.lastIndexOf("."));
     if (known.has(owner) ? !packages.has(owner) : !rename.subpackages) continue;
-    if (isOtherLanguage(path)) {
-      foreign ??= path;
-      continue;
-    }
     moved.push(path.slice(start));
     edit.moveFile(
       path,
       joinPath(path.slice(0, Math.max(0, start - 1)), `${to}${path.slice(start + (from?.length ?? 0))}`),
     );
-  }
-  if (foreign) {
-    const message = `${foreign} and any others in Kotlin, Groovy or Scala stay in ${rename.from}: jsnipe changes only Java code.`;
-    edit.warn({ code: "other-language", message, remedy: "Move them by hand." });
   }
   return moved;
 }

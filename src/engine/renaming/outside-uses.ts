@@ -110,7 +110,7 @@ function mayLookUp({ project }: Editor, literal: Node, member: Member): boolean 
   return classes.length === 0 || classes.some(isRelated);
 }
 
-function warnOfOtherLanguages(edit: Editor, name: string, members: readonly Member[]): void {
+export function warnOfOtherLanguages(edit: Editor, name: string, members: readonly Member[] = []): void {
   const { workspace } = edit.project;
   const paths = workspace.paths().filter((path) => isOtherLanguage(path) && edit.reach(path) === "editable");
   workspace.prefetch(paths);
@@ -118,7 +118,7 @@ function warnOfOtherLanguages(edit: Editor, name: string, members: readonly Memb
   const property = members.length > 0 ? /^(?:get|set|is)(\p{Lu})(.*)$/u.exec(name) : undefined;
   const words = [name, ...(property ? [`${property[1]?.toLowerCase()}${property[2]}`] : [])];
   const pattern = new RegExp(
-    `(?<![\\p{L}\\p{N}_])(?:${words.join("|").replaceAll("$", "\\$")})(?![\\p{L}\\p{N}_])`,
+    `(?<![\\p{L}\\p{N}_])(?:${words.join("|").replace(/[$.]/g, "\\$&")})(?![\\p{L}\\p{N}_])`,
     "u",
   );
   for (const path of paths) {

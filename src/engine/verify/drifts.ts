@@ -34,6 +34,8 @@ export function driftsIn(draft: Draft): Drift[] {
   const { project, shift } = draft;
   return draft.uses.flatMap((use) => {
     if (isDeclaration(use.identifier) || isMemberImport(use.identifier)) return [];
+    // A package that no type follows is declared, exported or imported, and there nothing can capture its name.
+    if (use.expected[0]?.symbol.kind === "package") return [];
     const identifier = draft.now(use.identifier);
     if (!identifier) throw new Error(`The name at ${keyOfAnchor(use.anchor)} was lost in the change.`);
     const now = project.bind(identifier);
