@@ -2,6 +2,7 @@
 import { Worker } from "node:worker_threads";
 import { ExitStatus } from "./exit-status.ts";
 import { createRelay, type Message } from "./thread/relay.ts";
+import { isShortRun } from "./thread/short-run.ts";
 import { createWriteGate, holdSignalsWhileWriting } from "./thread/write-gate.ts";
 
 // Java code nests deeply, and only a worker thread can be given a larger stack on every system. This thread keeps
@@ -10,7 +11,7 @@ const gate = createWriteGate();
 const worker = new Worker(new URL("./boot.cjs", import.meta.url), {
   argv: process.argv.slice(2),
   workerData: gate,
-  resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: 192 },
+  resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: isShortRun() ? 12 : 192 },
   stdout: true,
 });
 const relay = createRelay((key) => worker.postMessage(key));

@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
+import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import envPaths from "env-paths";
@@ -18,11 +19,11 @@ const HEADER = 8;
 
 export function openCodeCache(bundleFolder: string): CodeCache {
   const require = createRequire(join(bundleFolder, "/"));
-  // One folder for each installation, so that an upgrade overwrites its files.
+  // Bytecode fits one V8 with one set of flags.
   const folder = join(
     envPaths("jsnipe", { suffix: "" }).cache,
     "code",
-    crc32(bundleFolder + process.execPath).toString(16),
+    crc32(bundleFolder + cachedDataVersionTag()).toString(16),
   );
   const loaded: { readonly entry: string; readonly checksum: number; readonly script: Script }[] = [];
   let isComplete = true;

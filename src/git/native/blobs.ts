@@ -1,13 +1,21 @@
 import { Failure } from "../../engine/problem.ts";
 import type { Blobs, StoredFile } from "../store.ts";
+import { diskCopies } from "./disk-copies.ts";
 import { type Git, gitFailure } from "./git-process.ts";
 
+/** For fewer files than this, git is quick enough. */
+const MANY = 100;
+
 /** Reads blobs with one process for each `fetch`. `promisor` gives the remote that a partial clone draws on. */
-export function nativeBlobs(git: Git, promisor: () => string | undefined): Blobs {
+export function nativeBlobs(git: Git, root: string | undefined, promisor: () => string | undefined): Blobs {
   const loaded = new Map<string, Buffer>();
 
   function fetch(files: readonly StoredFile[]): void {
-    const ids = [...new Set(files.map((file) => file.id))].filter((id) => !loaded.has(id));
+    const wanted = files.filter(({ id }) => !loaded.has(id));
+    if (root !== undefined && wanted.length >= MANY) {
+      for (const [id, bytes] of diskCopies(root, wanted)) loaded.set(id, bytes);
+    }
+    const ids = [...new Set(wanted.map((file) => file.id))].filter((id) => !loaded.has(id));
     if (ids.length === 0) return;
     const remote = promisor();
     if (remote !== undefined) download(git, remote, ids);

@@ -1,0 +1,33 @@
+import { createHash } from "node:crypto";
+import { lstatSync } from "node:fs";
+import { fileReader } from "../disk/file-reader.ts";
+import type { StoredFile } from "../store.ts";
+
+const SHA_1_DIGITS = 40;
+/** Once misses lead hits by this many, the checkout is of another commit, or converts its line ends. */
+const PATIENCE = 20;
+
+/** The blobs that the working tree holds byte for byte, by id. Reading and hashing is much quicker than inflating. */
+export function diskCopies(root: string, files: readonly StoredFile[]): Map<string, Buffer> {
+  const found = new Map<string, Buffer>();
+  const read = fileReader();
+  let lead = 0;
+  for (const { path, id } of files) {
+    const bytes = regularFile(`${root}/${path}`, read);
+    const hash = createHash(id.length === SHA_1_DIGITS ? "sha1" : "sha256");
+    const isCopy = bytes !== undefined && hash.update(`blob ${bytes.length}\0`).update(bytes).digest("hex") === id;
+    if (isCopy) found.set(id, bytes);
+    lead += isCopy ? -1 : 1;
+    if (lead > PATIENCE) break;
+  }
+  return found;
+}
+
+function regularFile(file: string, read: (file: string) => Buffer): Buffer | undefined {
+  try {
+    return lstatSync(file).isFile() ? read(file) : undefined;
+  } catch {
+    // Git has the bytes all the same.
+    return undefined;
+  }
+}

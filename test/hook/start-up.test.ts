@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { openRepository } from "../../src/git/index.ts";
+import { built, folder, repository, write } from "../cli/sandbox.ts";
+import { contentsOf } from "../git/sandbox.ts";
+
+test("damaged bytecode is replaced, and a cache that cannot be written is done without", () => {
+  const home = folder({ file: "" });
+  const run = (cache) =>
+    built(home, ["--version"], { env: { HOME: cache, XDG_CACHE_HOME: cache, LOCALAPPDATA: cache } });
+  const { stdout } = run(home);
+  const name = readdirSync(home, { recursive: true }).find((path) => path.endsWith("worker"));
+  const damaged = readFileSync(join(home, name)).fill(7, 1000, 50_000);
+  writeFileSync(join(home, name), damaged);
+  for (const cache of [home, join(home, "file")]) expect(run(cache)).toMatchObject({ status: 0, stdout, stderr: "" });
+  expect(readFileSync(join(home, name)).equals(damaged)).toBe(false);
+});
+
+test("a large index is read as it is staged, whatever is on disk", async () => {
+  const files = Object.fromEntries(Array.from({ length: 120 }, (_, at) => [`A${at}.java`, `class A${at} {}\n`]));
+  const root = repository(files);
+  write(root, { "A1.java": "class B1 {}\n" });
+  rmSync(join(root, "A2.java"));
+  expect(contentsOf(await (await openRepository(root)).index())).toEqual(files);
+});
