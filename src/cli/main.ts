@@ -11,7 +11,8 @@ const gate = createWriteGate();
 const worker = new Worker(new URL("./boot.cjs", import.meta.url), {
   argv: process.argv.slice(2),
   workerData: gate,
-  resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: isShortRun() ? 12 : 192 },
+  // With a larger young generation, running out of memory can abort the process before it is reported.
+  resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: isShortRun() ? 12 : 48 },
   stdout: true,
 });
 const relay = createRelay((key) => worker.postMessage(key));
