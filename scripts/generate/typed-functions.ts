@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { configSchema, entrySchema, presetSchema, settingsSchema } from "../../src/cli/config/schema.ts";
+import { botSchema, configSchema, entrySchema, presetSchema, settingsSchema } from "../../src/cli/config/schema.ts";
 import { optionDocs, optionHelp } from "../../src/cli/option-docs.ts";
 import type { Codemod } from "../../src/engine/codemod.ts";
 
@@ -11,7 +11,7 @@ export function typedFunctions(codemods: readonly Codemod[]): string {
 export interface Config {
 ${members(presetSchema.pick({ presets: true }))}  ${comment(configSchema.shape.codemods.description ?? "")}
   codemods?: readonly CodemodEntry[] | undefined;
-${members(settingsSchema)}}
+${members(settingsSchema)}${members(botSchema)}}
 
 /** What every codemod takes beside its own options. */
 export interface EntryOptions {

@@ -82,8 +82,9 @@ function programParser(host: Host): Parser {
 
 function commandParser(program: Parser, command: Command, codemod: Codemod | undefined): Parser {
   const parser = program.command(command.name).description(command.summary);
-  for (const { syntax, description, choices, isRequired = false } of command.flags) {
+  for (const { syntax, description, choices, isRequired = false, isRepeated } of command.flags) {
     const option = new Option(syntax, description).makeOptionMandatory(isRequired);
+    if (isRepeated) option.argParser(append);
     parser.addOption(choices === undefined ? option : option.choices(choices));
   }
   if (command.operand) parser.argument(command.operand.syntax, command.operand.description);
@@ -118,6 +119,7 @@ function invocationOf(parser: Parser, codemod: Codemod | undefined, host: Host):
     selection: selectionOf(parser, codemod),
     operand: parser.args[0],
     text,
+    texts: (flag) => (Array.isArray(values[flag]) ? values[flag].map(String) : undefined),
     isSet: (flag) => values[flag] === true,
   };
 }

@@ -11,6 +11,7 @@ export interface Flag {
   readonly description: string;
   readonly choices?: readonly string[];
   readonly isRequired?: boolean;
+  readonly isRepeated?: boolean;
 }
 
 /** A command as one record, from which its help also comes. */
@@ -37,6 +38,8 @@ export interface Invocation {
   readonly operand: string | undefined;
   /** The value of one of the command's flags, by its name in camel case. */
   text(flag: string): string | undefined;
+  /** Likewise for one that may be repeated. */
+  texts(flag: string): readonly string[] | undefined;
   isSet(flag: string): boolean;
 }
 

@@ -7,7 +7,7 @@ import type { Config } from "./config/check.ts";
 import { withPresets } from "./config/presets.ts";
 import { type ChangedFile, changedFiles } from "./report/changed-files.ts";
 import { tracedProblem, untouchedFiles } from "./report/origins.ts";
-import { openProgress } from "./report/progress.ts";
+import { openProgress, type Progress } from "./report/progress.ts";
 import { openReviewer } from "./review/reviewer.ts";
 import { selectEntries } from "./selection.ts";
 import { configOf, type Site } from "./site.ts";
@@ -31,12 +31,20 @@ export async function runCodemods(
 ): Promise<Run> {
   const reviewer = invocation.isSet("interactive") ? openReviewer(invocation.host) : undefined;
   const plan = await planOf(invocation, site, await configOf(site, snapshot));
-  const titles = (plan.selected ?? plan.entries).map(({ codemod, options }) => codemod.title(options));
-  const progress = openProgress(invocation.host, titles, reviewer === undefined);
+  const progress = openProgress(invocation.host, titlesOf(plan), reviewer === undefined);
   const observer = { ...progress, ...(reviewer && { review: reviewer.review }) };
-  const outcome = await runTraced(snapshot, { ...plan, ...limits }, observer).finally(progress.close);
+  const run = await runObserved(snapshot, { ...plan, ...limits }, observer);
   const decisions = reviewer?.summary();
-  const remark = titles.length === 0 ? "The config lists no codemods yet." : "Nothing to change.";
+  return { ...run, remark: decisions ?? run.remark, decisions };
+}
+
+export function titlesOf({ entries, selected = entries }: Plan): string[] {
+  return selected.map(({ codemod, options }) => codemod.title(options));
+}
+
+export async function runObserved(snapshot: Snapshot, plan: Plan, observer?: Progress): Promise<Run> {
+  const outcome = await runTraced(snapshot, plan, observer).finally(() => observer?.close());
+  const remark = outcome.steps.length === 0 ? "The config lists no codemods yet." : "Nothing to change.";
   return {
     outcome,
     files: changedFiles(outcome),
@@ -44,20 +52,20 @@ export async function runCodemods(
     warnings: outcome.steps
       .flatMap((step) => step.warnings)
       .sort((a, b) => Number(b.code === "note") - Number(a.code === "note")),
-    remark: decisions ?? (outcome.differences.length === 0 ? remark : undefined),
-    decisions,
+    remark: outcome.differences.length === 0 ? remark : undefined,
+    decisions: undefined,
   };
 }
 
 /** A run that stops writes nothing, so its errors must point into the files as they were before it. */
-async function runTraced(snapshot: Snapshot, plan: Plan, observer: RunObserver): Promise<Outcome> {
+async function runTraced(snapshot: Snapshot, plan: Plan, observer: RunObserver | undefined): Promise<Outcome> {
   const steps: Step[] = [];
   function finished(step: Step): void {
     steps.push(step);
-    observer.finished(step);
+    observer?.finished(step);
   }
   try {
-    return await runPlan(snapshot, plan, { ...observer, finished });
+    return await runPlan(snapshot, plan, { started: () => undefined, ...observer, finished });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     const origins = steps.reduce((earlier, step) => earlier.after(step), untouchedFiles());
@@ -65,7 +73,11 @@ async function runTraced(snapshot: Snapshot, plan: Plan, observer: RunObserver):
   }
 }
 
-async function planOf({ selection, folder }: Invocation, { root }: Site, config: Config | undefined): Promise<Plan> {
+export async function planOf(
+  { selection, folder }: Invocation,
+  { root }: Site,
+  config: Config | undefined,
+): Promise<Plan> {
   // The classpath and the encoding describe the project, so they hold for `--use` and `--preset` too.
   const settings = config?.settings ?? { classpath: [], unresolved: "refuse" };
   if (selection.kind === "given") return { entries: [selection.entry], settings };

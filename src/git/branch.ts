@@ -9,13 +9,7 @@ import { branchesInProgress } from "./worktrees.ts";
 
 /** Gives the commit that the branch is at, if it exists. */
 export async function checkBranch(store: Store, { branch, force }: BranchTarget): Promise<string | undefined> {
-  if (!isBranchName(branch)) {
-    throw new Failure("usage", {
-      code: "invalid-branch-name",
-      message: `${JSON.stringify(branch)} is not a name that git allows for a branch.`,
-      remedy: "Use letters, digits, dashes and slashes, as in jsnipe/rename-cart, and leave out refs/heads/.",
-    });
-  }
+  checkBranchName(branch);
   const inUse = [...store.checkedOutBranches(), ...branchesInProgress(store.commonDirectory)];
   if (inUse.some((other) => fileNameOf(other) === fileNameOf(branch))) {
     throw new Failure("usage", {
@@ -45,6 +39,16 @@ export async function checkBranch(store: Store, { branch, force }: BranchTarget)
   identityOf("committer", store.config);
   store.checkCanCommit();
   return exists ? store.resolve(`refs/heads/${branch}`) : undefined;
+}
+
+export function checkBranchName(branch: string): void {
+  if (!isBranchName(branch)) {
+    throw new Failure("usage", {
+      code: "invalid-branch-name",
+      message: `${JSON.stringify(branch)} is not a name that git allows for a branch.`,
+      remedy: "Use letters, digits, dashes and slashes, as in jsnipe/rename-cart, and leave out refs/heads/.",
+    });
+  }
 }
 
 export async function commitToBranch(store: Store, request: BranchRequest): Promise<readonly string[]> {

@@ -1,11 +1,10 @@
-import { isUtf8 } from "node:buffer";
 import { resolve } from "node:path";
 import type { Snapshot } from "../../engine/snapshot.ts";
-import { type FilePatch, formatPatch } from "../../git/patch.ts";
+import { formatPatch } from "../../git/patch.ts";
 import type { Command, Invocation, Result } from "../command.ts";
 import type { PageFile } from "../html/page-file.ts";
 import { formatDiff } from "../report/diff.ts";
-import { type JsonObject, outcomeJson } from "../report/json.ts";
+import { outcomeJson, patchJson } from "../report/json.ts";
 import { formatStat } from "../report/stat.ts";
 import { type Colors, counted } from "../report/style.ts";
 import { runCodemods } from "../run-codemods.ts";
@@ -58,11 +57,4 @@ async function snapshotAt(site: Site, ref: string | undefined): Promise<Snapshot
   if (ref === undefined) return workingTreeOf(site);
   const repository = repositoryOf(site, "--ref");
   return repository.commitSnapshot(await repository.resolve(ref));
-}
-
-/** A patch holds each file's own bytes, which JSON can carry as text only where they are UTF-8. */
-function patchJson(files: readonly FilePatch[]): JsonObject {
-  const bytes = formatPatch(files);
-  const encoding = isUtf8(bytes) ? "utf-8" : "base64";
-  return { encoding, content: bytes.toString(encoding) };
 }

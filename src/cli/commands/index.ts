@@ -7,8 +7,9 @@ import { doctor } from "./doctor.ts";
 import { hook } from "./hook.ts";
 import { init } from "./init.ts";
 import { list } from "./list.ts";
+import { pr } from "./pr.ts";
 import { refs } from "./refs.ts";
 import { undo } from "./undo.ts";
 
 /** In the order of the help. */
-export const commands: readonly Command[] = [init, list, diff, apply, undo, commit, check, hook, refs, doctor];
+export const commands: readonly Command[] = [init, list, diff, apply, undo, commit, check, hook, pr, refs, doctor];

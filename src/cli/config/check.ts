@@ -9,7 +9,7 @@ import { pathWithin } from "./find.ts";
 import type { PresetReference } from "./find-preset.ts";
 import { isObject, type Origin, problemsOf } from "./issues.ts";
 import type { LoadedConfig } from "./load.ts";
-import { codemodList, configSchema, presetSchema } from "./schema.ts";
+import { codemodList, configSchema, presetSchema, type pullSchema } from "./schema.ts";
 import { type KeyPath, type Outline, placeAt } from "./source.ts";
 
 /** What a config and a preset both have. */
@@ -23,6 +23,7 @@ export interface Config extends Contents {
   /** As messages show it. */
   readonly path: string;
   readonly settings: Settings;
+  readonly pr?: z.output<typeof pullSchema> | undefined;
 }
 
 /** Reports everything that is wrong with a config at once. Its presets are named, and not yet loaded. */
@@ -44,6 +45,7 @@ export function checkConfig(loaded: LoadedConfig, root: string): Config {
   return {
     path: source.path,
     presets,
+    pr: data.pr,
     entries: entries.map((entry) => ({ ...entry, ...globsFromRoot(entry, prefix) })),
     settings: {
       classpath,

@@ -44,4 +44,18 @@ export const presetSchema = z.strictObject({
   codemods: codemodList.optional().describe(codemodList.description ?? ""),
 });
 
-export const configSchema = settingsSchema.extend(presetSchema.shape);
+/** Where the token goes is for the command line alone to say, so a config names no forge. */
+export const pullSchema = z.strictObject({
+  branch: z.string().min(1).optional().describe("The bot's branch."),
+  base: z.string().min(1).optional().describe("The branch to start from and merge into."),
+  title: z.string().trim().min(1).optional().describe("The pull request's title."),
+  labels: z.array(z.string().min(1)).optional().describe("Labels for a new pull request."),
+  reviewers: z.array(z.string().min(1)).optional().describe("Reviewers for a new pull request."),
+  draft: z.boolean().optional().describe("Whether it is opened as a draft."),
+});
+
+export const botSchema = z.strictObject({
+  pr: pullSchema.optional().describe("What `jsnipe pr` and `jsnipe fleet` do where no flag says otherwise."),
+});
+
+export const configSchema = settingsSchema.extend({ ...presetSchema.shape, ...botSchema.shape });

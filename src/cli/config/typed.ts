@@ -15,6 +15,8 @@ export interface Config {
   encoding?: string | undefined;
   /** What to do about a use that a missing library makes undecidable: refuse, or skip it with a warning. Default: "refuse". */
   unresolved?: "refuse" | "skip" | undefined;
+  /** What `jsnipe pr` and `jsnipe fleet` do where no flag says otherwise. */
+  pr?: { branch?: string; base?: string; title?: string; labels?: string[]; reviewers?: string[]; draft?: boolean } | undefined;
 }
 
 /** What every codemod takes beside its own options. */

@@ -1,5 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import type { Entry, Outcome } from "../../engine/plan.ts";
 import type { Note, Place, Problem } from "../../engine/problem.ts";
+import { type FilePatch, formatPatch } from "../../git/patch.ts";
 import type { ChangedFile } from "./changed-files.ts";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -53,4 +55,11 @@ function noteJson({ message, place }: Note): JsonObject {
 
 export function placeJson({ path, line, column, length }: Place): JsonObject {
   return { path, line, column, length };
+}
+
+/** A patch holds each file's own bytes, which JSON can carry as text only where they are UTF-8. */
+export function patchJson(files: readonly FilePatch[]): JsonObject {
+  const bytes = formatPatch(files);
+  const encoding = isUtf8(bytes) ? "utf-8" : "base64";
+  return { encoding, content: bytes.toString(encoding) };
 }
