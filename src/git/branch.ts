@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { Failure } from "../engine/problem.ts";
-import { identityOf } from "./identity.ts";
+import { identitiesOf } from "./identity.ts";
 import { lineEndConversion } from "./line-ends.ts";
 import { checkPathToWrite, folded } from "./paths.ts";
+import type { LooseCommit } from "./remote.ts";
 import type { BranchRequest, BranchTarget } from "./repository.ts";
-import type { Store } from "./store.ts";
+import type { Store, TreeChange } from "./store.ts";
 import { branchesInProgress } from "./worktrees.ts";
 
 /** Gives the commit that the branch is at, if it exists. */
@@ -35,9 +36,7 @@ export async function checkBranch(store: Store, { branch, force }: BranchTarget)
       remedy: "Name another branch, or replace this one with --force.",
     });
   }
-  identityOf("author", store.config);
-  identityOf("committer", store.config);
-  store.checkCanCommit();
+  store.checkCanCommit(identitiesOf(store.config));
   return exists ? store.resolve(`refs/heads/${branch}`) : undefined;
 }
 
@@ -56,16 +55,11 @@ export async function commitToBranch(store: Store, request: BranchRequest): Prom
   const expected = await checkBranch(store, request);
   if (commits.length === 0) return [];
 
-  const convert = await lineEndConversion(store, base, commits);
-  const changes = commits.map(({ message, differences }) => ({
-    message: `${message.replace(/\r\n?/g, "\n").replaceAll("\0", "\\0").trim()}\n`,
-    removed: differences.flatMap(({ before }) => (before ? [before.path] : [])),
-    written: differences.flatMap(({ after }) => (after ? [convert(after)] : [])),
+  const loose = commits.map(({ message, differences }) => ({
+    message: (): string => `${message.replace(/\r\n?/g, "\n").replaceAll("\0", "\\0").trim()}\n`,
+    differences,
   }));
-  for (const { removed, written } of changes) {
-    for (const path of [...removed, ...written.map((file) => file.path)]) checkPathToWrite(path);
-  }
-  const ids = await store.writeCommits(base, changes);
+  const ids = await store.writeCommits(base, await treeChanges(store, base, loose), identitiesOf(store.config));
 
   switch (await store.moveBranch(branch, ids.at(-1) ?? base, expected)) {
     case "moved":
@@ -83,6 +77,19 @@ export async function commitToBranch(store: Store, request: BranchRequest): Prom
         remedy: `Wait for it. If none is running, delete ${join(store.commonDirectory, "refs/heads", branch)}.lock.`,
       });
   }
+}
+
+export async function treeChanges(store: Store, base: string, commits: readonly LooseCommit[]): Promise<TreeChange[]> {
+  const convert = await lineEndConversion(store, base, commits);
+  const changes = commits.map(({ message, differences }) => ({
+    message,
+    removed: differences.flatMap(({ before }) => (before ? [before.path] : [])),
+    written: differences.flatMap(({ after }) => (after ? [convert(after)] : [])),
+  }));
+  for (const { removed, written } of changes) {
+    for (const path of [...removed, ...written.map((file) => file.path)]) checkPathToWrite(path);
+  }
+  return changes;
 }
 
 /** The rules of git-check-ref-format(1). */

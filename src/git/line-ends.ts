@@ -18,7 +18,7 @@ export function textAttribute(attribute: (name: string) => string | undefined): 
 export async function lineEndConversion(
   store: Store,
   base: string,
-  commits: readonly NewCommit[],
+  commits: readonly Pick<NewCommit, "differences">[],
 ): Promise<(file: FileVersion) => FileVersion> {
   const candidates = new Set<FileVersion>();
   const hadCrlfInBase = new Map<string, boolean>();

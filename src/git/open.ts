@@ -12,6 +12,7 @@ import { locateWithGit, nativeStore } from "./native/store.ts";
 import type { BranchTarget, OpenOptions, Repository, Staging } from "./repository.ts";
 import { type IndexEntry, isTrue, type Store, type StoredFile } from "./store.ts";
 import { storedSnapshot } from "./stored-snapshot.ts";
+import { openRemote } from "./transfer/open-remote.ts";
 
 /** The repository that the folder is in, if any. */
 export async function openRepository(folder: string, options: OpenOptions = {}): Promise<Repository | undefined> {
@@ -64,6 +65,7 @@ function repositoryOver(store: Store): Repository {
       await checkBranch(store, target);
     },
     commitToBranch: (request) => commitToBranch(store, request),
+    remote: (name) => openRemote(store, name),
   };
 }
 

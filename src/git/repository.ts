@@ -1,5 +1,6 @@
 import type { Problem } from "../engine/problem.ts";
 import type { FileDifference, Snapshot } from "../engine/snapshot.ts";
+import type { Remote } from "./remote.ts";
 
 export type Backend = "native" | "embedded";
 
@@ -63,6 +64,7 @@ export interface Repository {
    * nothing. The working tree, the index and `HEAD` stay as they are.
    */
   commitToBranch(request: BranchRequest): Promise<readonly string[]>;
+  remote(name: string): Promise<Remote>;
 }
 
 export interface OpenOptions {

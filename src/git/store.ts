@@ -1,6 +1,9 @@
 import type { FileDifference, FileMode, FileVersion } from "../engine/snapshot.ts";
 import type { Selection } from "./disk/walk.ts";
+import type { Identities } from "./identity.ts";
+import type { LooseCommit } from "./remote.ts";
 import type { Backend } from "./repository.ts";
+import type { Transport } from "./transfer/transport.ts";
 
 /** A file in a commit or in the index. */
 export interface StoredFile {
@@ -21,7 +24,7 @@ export interface Blobs {
 
 /** A commit as a change to its parent's tree: the removals come first. */
 export interface TreeChange {
-  readonly message: string;
+  readonly message: LooseCommit["message"];
   readonly removed: readonly string[];
   readonly written: readonly FileVersion[];
 }
@@ -69,8 +72,11 @@ export interface Store extends Location {
   checkedOutBranches(): readonly string[];
   textAttributes(commit: string, paths: readonly string[]): Promise<ReadonlyMap<string, TextAttribute>>;
   /** Throws where this backend could not make the commits that git would. */
-  checkCanCommit(): void;
-  writeCommits(base: string, changes: readonly TreeChange[]): Promise<readonly string[]>;
+  checkCanCommit(identities: Identities): void;
+  writeCommits(base: string, changes: readonly TreeChange[], identities: Identities): Promise<readonly string[]>;
+  /** The headers and the message, as stored. */
+  commitObject(id: string): Promise<Buffer>;
+  transport(remote: string): Promise<Transport>;
   /** Moves the branch only if it is still at `expected`, or still absent. */
   moveBranch(branch: string, id: string, expected: string | undefined): Promise<"moved" | "stale" | "locked">;
 }

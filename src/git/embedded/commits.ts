@@ -1,9 +1,9 @@
 import * as git from "isomorphic-git";
-import { identityOf, type Role } from "../identity.ts";
-import { type GitConfig, octalModes, type TreeChange } from "../store.ts";
+import type { Identities, Identity, Role } from "../identity.ts";
+import { octalModes, type TreeChange } from "../store.ts";
 import type { Database } from "./objects.ts";
 import { isTree, readTree, storedName, type Tree, type TreeEntry, treeMode, treeOf, writeTree } from "./trees.ts";
-import { unsupported } from "./unsupported.ts";
+import { damaged, unsupported } from "./unsupported.ts";
 
 type Signature = git.CommitObject["author"];
 
@@ -12,11 +12,14 @@ type Edits = Map<string, TreeEntry | undefined>;
 
 export async function writeCommits(
   database: Database,
-  config: GitConfig,
+  identities: Identities,
   base: string,
   changes: readonly TreeChange[],
 ): Promise<string[]> {
-  const [author, committer] = [signatureOf("author", config), signatureOf("committer", config)];
+  const [author, committer] = [
+    signatureOf("author", identities.author),
+    signatureOf("committer", identities.committer),
+  ];
   const ids: string[] = [];
   let tree = await treeOf(database, base);
   for (const { message, removed, written } of changes) {
@@ -25,10 +28,17 @@ export async function writeCommits(
       edits.set(storedName(path), { mode: octalModes[mode], id: await git.writeBlob({ ...database, blob: bytes }) });
     }
     tree = await writeTree(database, await editTree(database, tree, edits));
-    const parent = [ids.at(-1) ?? base];
-    ids.push(await git.writeCommit({ ...database, commit: { tree, parent, author, committer, message } }));
+    const parent = ids.at(-1) ?? base;
+    const commit = { tree, parent: [parent], author, committer, message: message({ tree, parent }) };
+    ids.push(await git.writeCommit({ ...database, commit }));
   }
   return ids;
+}
+
+export async function commitObject(database: Database, oid: string): Promise<Buffer> {
+  const found = await git.readObject({ ...database, oid, format: "content" });
+  if (found.format !== "content" || found.type !== "commit") throw damaged(`the commit ${oid}`);
+  return Buffer.from(found.object);
 }
 
 /** Only the trees above an edit are read and written again. */
@@ -53,7 +63,7 @@ async function editTree(database: Database, id: string | undefined, edits: Edits
   return entries;
 }
 
-export function signatureOf(role: Role, config: GitConfig): Signature {
+export function signatureOf(role: Role, identity: Identity): Signature {
   const variable = `GIT_${role.toUpperCase()}_DATE`;
   const text = process.env[variable]?.trim() ?? "";
   const seconds = /^(?:@(\d+)|(\d{9,}))(?: [-+]\d{4})?$/.exec(text);
@@ -64,5 +74,5 @@ export function signatureOf(role: Role, config: GitConfig): Signature {
   const [zone, sign, hours = 0, minutes = 0] = /(?:Z|([-+])(\d\d):?(\d\d))$/.exec(text) ?? [];
   const offset = zone ? (sign === "-" ? 1 : -1) * (Number(hours) * 60 + Number(minutes)) : date.getTimezoneOffset();
   // isomorphic-git would write a negative zero as `-0000`.
-  return { ...identityOf(role, config), timestamp: Math.floor(date.getTime() / 1000), timezoneOffset: offset || 0 };
+  return { ...identity, timestamp: Math.floor(date.getTime() / 1000), timezoneOffset: offset || 0 };
 }

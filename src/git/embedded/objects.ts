@@ -26,7 +26,7 @@ export function databaseAt(gitdir: string): Database {
 }
 
 /** isomorphic-git writes an object in place, and git would trust what an interruption left of it. */
-async function writeWhole(file: string, bytes: Uint8Array): Promise<void> {
+export async function writeWhole(file: string, bytes: Uint8Array): Promise<void> {
   const temporary = join(file, "..", `tmp_obj_${randomBytes(6).toString("hex")}`);
   try {
     await promises.writeFile(temporary, bytes);

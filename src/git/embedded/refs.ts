@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import * as git from "isomorphic-git";
 import { isRefName } from "../branch.ts";
 import { errorCode, onDisk, textIfPresent } from "../disk/access.ts";
+import { identityOf } from "../identity.ts";
 import { type GitConfig, isTrue, type Location, type Store } from "../store.ts";
 import { linkedGitDirectories } from "../worktrees.ts";
 import { signatureOf } from "./commits.ts";
@@ -140,7 +141,7 @@ function createLock(lock: string): boolean {
 function appendToReflog(log: string, config: GitConfig, from: string, to: string): void {
   const keepsLogs = isTrue(config("core.logallrefupdates") ?? String(!isTrue(config("core.bare"))));
   if (!keepsLogs && !existsSync(log)) return;
-  const { name, email, timestamp } = signatureOf("committer", config);
+  const { name, email, timestamp } = signatureOf("committer", identityOf("committer", config));
   mkdirSync(dirname(log), { recursive: true });
   appendFileSync(log, `${from} ${to} ${name} <${email}> ${timestamp} +0000\tjsnipe: commit\n`);
 }

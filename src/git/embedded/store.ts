@@ -1,8 +1,9 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import type { Identities } from "../identity.ts";
 import { type GitConfig, isTrue, type Store, type StoredFile } from "../store.ts";
 import { textAttributes } from "./attributes.ts";
-import { signatureOf, writeCommits } from "./commits.ts";
+import { commitObject, signatureOf, writeCommits } from "./commits.ts";
 import { configOf } from "./config.ts";
 import { type IndexFileEntry, readIndexFile } from "./index-file.ts";
 import { type Layout, locate } from "./locate.ts";
@@ -85,8 +86,13 @@ function embeddedStore(layout: Layout): Store {
     branches: () => withRefs(() => branches(database)),
     checkedOutBranches: () => checkedOutBranches(layout, config),
     textAttributes: (commit, paths) => withObjects(() => textAttributes(database, config, commit, paths)),
-    checkCanCommit: () => checkCanCommit(config),
-    writeCommits: (base, changes) => withObjects(() => writeCommits(database, config, base, changes)),
+    checkCanCommit: (identities) => checkCanCommit(config, identities),
+    writeCommits: (base, changes, identities) => withObjects(() => writeCommits(database, identities, base, changes)),
+    commitObject: (id) => withObjects(() => commitObject(database, id)),
+    async transport(remote: string): ReturnType<Store["transport"]> {
+      const { embeddedTransport } = await import("./remote.ts");
+      return withRefs(async () => embeddedTransport(database, layout, remote));
+    },
     moveBranch: (branch, id, expected) => withRefs(() => moveBranch(database, config, branch, id, expected)),
   };
 }
@@ -109,13 +115,13 @@ function checkFormat({ settings }: Layout, config: GitConfig): void {
   if (unknown && version === 1) throw unsupported(`a repository with ${unknown.key}`);
 }
 
-function checkCanCommit(config: GitConfig): void {
+function checkCanCommit(config: GitConfig, { author, committer }: Identities): void {
   if (isTrue(config("commit.gpgsign"))) {
     throw unsupported("signed commits, which commit.gpgsign asks for", "turn commit.gpgsign off for this repository");
   }
   const sharing = config("core.sharedrepository");
   if (isTrue(sharing) && sharing !== "umask")
     throw unsupported("the file permissions that core.sharedRepository asks for");
-  signatureOf("author", config);
-  signatureOf("committer", config);
+  signatureOf("author", author);
+  signatureOf("committer", committer);
 }

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { Failure } from "../../engine/problem.ts";
 import type { FileVersion } from "../../engine/snapshot.ts";
 import { onDisk } from "../disk/access.ts";
+import type { Identities } from "../identity.ts";
 import { textAttribute } from "../line-ends.ts";
 import { octalModes, type TextAttribute, type TreeChange } from "../store.ts";
 import { type Git, type GitOptions, gitFailure } from "./git-process.ts";
@@ -17,7 +18,11 @@ const plainIndex = [
   "core.fsmonitor=",
 ];
 
-export function writeCommits(git: Git, base: string, changes: readonly TreeChange[], signs: boolean): string[] {
+interface Signing extends Identities {
+  readonly signs: boolean;
+}
+
+export function writeCommits(git: Git, base: string, changes: readonly TreeChange[], signing: Signing): string[] {
   return withIndexOf(git, base, (index, scratch) => {
     const noObject = "0".repeat(base.length);
     const ids: string[] = [];
@@ -30,7 +35,8 @@ export function writeCommits(git: Git, base: string, changes: readonly TreeChang
       updateIndex(git, input, index);
       // Without `--missing-ok`, a partial clone would download every blob just to see that it exists.
       const tree = git.bytes(["write-tree", "--missing-ok"], index).toString().trim();
-      ids.push(commitTree(git, tree, ids.at(-1) ?? base, message, signs));
+      const parent = ids.at(-1) ?? base;
+      ids.push(commitTree(git, tree, parent, message({ tree, parent }), signing));
     }
     return ids;
   });
@@ -78,9 +84,21 @@ export function writeBlobs(git: Git, scratch: string, files: readonly FileVersio
   return git.lines(["hash-object", "-w", "--no-filters", "--stdin-paths"], { input: lines.join("") });
 }
 
-function commitTree(git: Git, tree: string, parent: string, message: string, signs: boolean): string {
+function commitTree(
+  git: Git,
+  tree: string,
+  parent: string,
+  message: string,
+  { author, committer, signs }: Signing,
+): string {
+  const env = {
+    GIT_AUTHOR_NAME: author.name,
+    GIT_AUTHOR_EMAIL: author.email,
+    GIT_COMMITTER_NAME: committer.name,
+    GIT_COMMITTER_EMAIL: committer.email,
+  };
   const args = ["commit-tree", ...(signs ? ["-S"] : []), "-p", parent, tree];
-  const result = git.attempt(args, { input: message, config: ["i18n.commitEncoding=UTF-8"] });
+  const result = git.attempt(args, { input: message, env, config: ["i18n.commitEncoding=UTF-8"] });
   if (result.status === 0) return result.stdout.toString().trim();
   const failure = gitFailure(args, result);
   if (!signs) throw failure;

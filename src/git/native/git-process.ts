@@ -1,4 +1,4 @@
-import { type SpawnSyncReturns, spawnSync } from "node:child_process";
+import { type SpawnSyncReturns, spawn, spawnSync } from "node:child_process";
 import { Failure } from "../../engine/problem.ts";
 import { errorCode } from "../disk/access.ts";
 import type { Location } from "../store.ts";
@@ -12,6 +12,18 @@ export interface GitOptions {
 
 export type GitResult = SpawnSyncReturns<Buffer>;
 
+export interface StartOptions {
+  readonly env: Readonly<Record<string, string>>;
+  /** Keeps the terminal from git's children: SSH would open it to ask for a passphrase. */
+  readonly isDetached: boolean;
+}
+
+export interface Outcome {
+  readonly status: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
 /** The git executable, aimed at one repository. */
 export interface Git {
   /** Leaves a failure to the caller. */
@@ -20,6 +32,8 @@ export interface Git {
   lines(args: readonly string[], options?: GitOptions): string[];
   /** The NUL-terminated records that `-z` asks for. */
   records(args: readonly string[], options?: GitOptions): string[];
+  /** For what waits on the network, while other work goes on. */
+  start(args: readonly string[], options: StartOptions): Promise<Outcome>;
 }
 
 export function spawnGit(folder: string, args: readonly string[], options: GitOptions = {}): GitResult {
@@ -31,6 +45,25 @@ export function spawnGit(folder: string, args: readonly string[], options: GitOp
     env: { ...process.env, LANGUAGE: "en", ...options.env },
     maxBuffer: Number.POSITIVE_INFINITY,
     windowsHide: true,
+  });
+}
+
+function startGit(folder: string, args: readonly string[], { env, isDetached }: StartOptions): Promise<Outcome> {
+  const child = spawn("git", ["-C", folder, ...args], {
+    env: { ...process.env, LANGUAGE: "en", ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+    detached: isDetached && process.platform !== "win32",
+    windowsHide: true,
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"] as const) {
+    child[stream].setEncoding("utf8").on("data", (text: string) => {
+      output[stream] += text;
+    });
+  }
+  return new Promise((resolve) => {
+    child.on("error", ({ message }) => resolve({ status: null, stdout: "", stderr: message }));
+    child.on("close", (status) => resolve({ status, ...output }));
   });
 }
 
@@ -52,6 +85,7 @@ export function gitAt({ root, gitDirectory }: Location): Git {
     bytes,
     lines: (args, options) => bytes(args, options).toString().split("\n").slice(0, -1),
     records: (args, options) => bytes(args, options).toString().split("\0").slice(0, -1),
+    start: (args, options) => startGit(root ?? gitDirectory, args, { ...options, env: { ...pinned, ...options.env } }),
   };
 }
 

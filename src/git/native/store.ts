@@ -6,6 +6,7 @@ import { nativeBlobs } from "./blobs.ts";
 import { textAttributes, writeCommits } from "./commits.ts";
 import { type Git, gitAt, gitFailure, spawnGit } from "./git-process.ts";
 import { committedFiles, stagedFiles, workingFiles } from "./listing.ts";
+import { nativeTransport } from "./remote.ts";
 import { checkedOut, prepareStaging, stagedPaths } from "./staging.ts";
 
 /** One process tells both whether there is a git executable and where the repository is. */
@@ -27,10 +28,11 @@ export function locateWithGit(folder: string): Location | "no-git" | undefined {
 
 export function nativeStore(location: Location): Store {
   const git = gitAt(location);
+  const allSettings = (): [string, string][] => git.records(["config", "-z", "--list"]).map(setting);
   let cachedSettings: ReadonlyMap<string, string> | undefined;
 
   function settings(): ReadonlyMap<string, string> {
-    cachedSettings ??= new Map(git.records(["config", "-z", "--list"]).map(setting));
+    cachedSettings ??= new Map(allSettings());
     return cachedSettings;
   }
 
@@ -66,7 +68,15 @@ export function nativeStore(location: Location): Store {
         .flatMap((line) => /^branch refs\/heads\/(.*)/.exec(line)?.[1] ?? []),
     textAttributes: async (commit, paths) => textAttributes(git, commit, paths),
     checkCanCommit: () => undefined,
-    writeCommits: async (base, changes) => writeCommits(git, base, changes, isTrue(settings().get("commit.gpgsign"))),
+    writeCommits: async (base, changes, identities) =>
+      writeCommits(git, base, changes, { ...identities, signs: isTrue(settings().get("commit.gpgsign")) }),
+    commitObject: async (id) => git.bytes(["cat-file", "commit", id]),
+    transport: async (remote) =>
+      nativeTransport(
+        git,
+        remote,
+        allSettings().map(([key, value]) => ({ key, value })),
+      ),
     moveBranch,
   };
 }
