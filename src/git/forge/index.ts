@@ -1,0 +1,2 @@
+export { locateForge } from "./locate.ts";
+export { credentialsFor, optionalTokenFor, tokenFor } from "./tokens.ts";
