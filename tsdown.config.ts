@@ -2,7 +2,7 @@ import license from "rollup-plugin-license";
 import { defineConfig, type UserConfig } from "tsdown";
 
 /** Loaded by few runs, or from files of their own, so bundling them would gain nothing. */
-const seldomLoaded = ["jiti", "listr2", "isomorphic-git", "yaml", "@babel/parser"];
+const seldomLoaded = ["bullmq", "ioredis", "jiti", "listr2", "isomorphic-git", "yaml", "@babel/parser"];
 /** Only cosmiconfig's own loaders ask for these, and ours take their place. */
 const neverLoaded = ["typescript", "js-yaml", "parse-json", "import-fresh"];
 const external = [...seldomLoaded, ...neverLoaded];

@@ -64,3 +64,9 @@ export const chromiumPath = [
   ),
 ].find((path) => path && existsSync(path));
 export const testWithChromium = testNeeding("Chromium", chromiumPath);
+
+export const redisServer = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((folder) => ["redis-server", "redis-server.exe"].map((name) => join(folder, name)))
+  .find(existsSync);
+export const testWithRedis = testNeeding("redis-server", redisServer);

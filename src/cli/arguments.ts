@@ -125,13 +125,15 @@ function invocationOf(parser: Parser, codemod: Codemod | undefined, host: Host):
 }
 
 function selectionOf(parser: Parser, codemod: Codemod | undefined): Selection {
+  // A command's operand comes before the names.
+  const names = parser.args.slice(parser.registeredArguments.filter(({ required }) => required).length);
   const { preset: presets } = parser.opts<{ preset?: string[] }>();
-  if (presets !== undefined) return { kind: "presets", presets, names: parser.args };
-  if (codemod === undefined) return { kind: "configured", names: parser.args };
-  if (parser.args.length === 0) return { kind: "given", entry: entryFromFlags(codemod, parser.opts()) };
+  if (presets !== undefined) return { kind: "presets", presets, names };
+  if (codemod === undefined) return { kind: "configured", names };
+  if (names.length === 0) return { kind: "given", entry: entryFromFlags(codemod, parser.opts()) };
   throw new Failure("usage", {
     code: "invalid-usage",
-    message: `"${parser.args[0]}" would select a configured codemod, but --use runs one instead of those.`,
+    message: `"${names[0]}" would select a configured codemod, but --use runs one instead of those.`,
     remedy: "Leave one of the two out. If this is part of a flag's value, put the value in quotes.",
   });
 }

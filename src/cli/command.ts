@@ -1,4 +1,4 @@
-import type { Problem } from "../engine/problem.ts";
+import type { Failure, Problem } from "../engine/problem.ts";
 import type { Backend } from "../git/index.ts";
 import type { Host } from "./host.ts";
 import type { JsonObject } from "./report/json.ts";
@@ -47,6 +47,8 @@ export interface Invocation {
 export interface Result {
   /** Whether `check` found something. */
   readonly hasFindings?: boolean;
+  /** What went wrong in a part of the work, while the rest was done. It decides the exit status. */
+  readonly failure?: Failure | undefined;
   readonly warnings?: readonly Problem[];
   /** A closing line for stderr. */
   readonly remark?: string | undefined;

@@ -1,3 +1,5 @@
+import type { Worker } from "node:worker_threads";
+
 export interface Stream {
   readonly isTerminal: boolean;
   write(data: string | Uint8Array): void;
@@ -18,6 +20,8 @@ export interface Host {
   showTasks(event: TaskEvent): void;
   /** Prints a question on stderr, and waits for one of the keys. Absent where stdin is no terminal. */
   readonly askKey?: ((question: string, keys: readonly string[]) => Promise<string>) | undefined;
+  /** Starts a thread that takes the orders of `fleet`. Without it, they are carried out on this one. */
+  readonly startFleetThread?: (() => Worker) | undefined;
   /** Puts off Ctrl-C and other signals until the writing is over. */
   uninterrupted<T>(write: () => T | Promise<T>): Promise<T>;
 }

@@ -20,12 +20,14 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
 }
 
 function reportResult(result: Result, { command, wantsJson }: Preview, { stdout, stderr }: Host): number {
-  const { warnings = [], remark } = result;
-  const exitStatus = result.hasFindings ? ExitStatus.found : ExitStatus.done;
-  if (wantsJson) stdout.write(formatJson({ command, exitStatus, errors: [], warnings, result: result.json() }));
+  const { warnings = [], remark, failure } = result;
+  const errors = failure?.problems ?? [];
+  const exitStatus = ExitStatus[failure?.kind ?? (result.hasFindings ? "found" : "done")];
+  if (wantsJson) stdout.write(formatJson({ command, exitStatus, errors, warnings, result: result.json() }));
   else stdout.write(result.text(colorsFor(stdout)));
   // After the result, so that a long diff does not scroll them away.
   if (warnings.length > 0) stderr.write(formatProblems("warning", warnings, colorsFor(stderr)));
+  if (errors.length > 0) stderr.write(formatProblems("error", errors, colorsFor(stderr)));
   if (remark !== undefined) stderr.write(`${printable(remark)}\n`);
   return exitStatus;
 }

@@ -1,8 +1,11 @@
+import { join } from "node:path";
 import { isatty } from "node:tty";
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort, resourceLimits, Worker, workerData } from "node:worker_threads";
 import { runCli } from "./run-cli.ts";
 import type { Message } from "./thread/relay.ts";
 import { whileWriting } from "./thread/write-gate.ts";
+
+const FLEET_THREAD = "fleet";
 
 function send(message: Message): void {
   parentPort?.postMessage(message);
@@ -13,15 +16,24 @@ function askKey(question: string, keys: readonly string[]): Promise<string> {
   return new Promise((resolve) => parentPort?.once("message", resolve));
 }
 
-void runCli(process.argv.slice(2), {
-  folder: process.cwd(),
-  stdout: { isTerminal: isatty(1), write: (data) => send({ kind: "stdout", data }) },
-  stderr: { isTerminal: isatty(2), write: (data) => send({ kind: "stderr", data }) },
-  showTasks: (event) => send({ kind: "tasks", event }),
-  askKey: isatty(0) ? askKey : undefined,
-  uninterrupted: (write) => whileWriting(workerData, write),
-}).then((status) => {
+function startFleetThread(): Worker {
+  return new Worker(join(import.meta.dirname, "boot.cjs"), { workerData: FLEET_THREAD, resourceLimits });
+}
+
+async function runCommand(): Promise<void> {
+  const status = await runCli(process.argv.slice(2), {
+    folder: process.cwd(),
+    stdout: { isTerminal: isatty(1), write: (data) => send({ kind: "stdout", data }) },
+    stderr: { isTerminal: isatty(2), write: (data) => send({ kind: "stderr", data }) },
+    showTasks: (event) => send({ kind: "tasks", event }),
+    askKey: isatty(0) ? askKey : undefined,
+    startFleetThread,
+    uninterrupted: (write) => whileWriting(workerData, write),
+  });
   send({ kind: "exit", status });
   // A timer that a config left running must not keep the command alive.
   process.exit();
-});
+}
+
+if (workerData === FLEET_THREAD) void import("./fleet/thread.ts").then(({ takeOrders }) => takeOrders());
+else void runCommand();

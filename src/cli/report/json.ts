@@ -44,7 +44,7 @@ export function outcomeJson({ steps }: Outcome, files: readonly ChangedFile[]): 
   };
 }
 
-function problemJson(problem: Problem): JsonObject {
+export function problemJson(problem: Problem): JsonObject {
   const { code, related = [], remedy } = problem;
   return { code, ...noteJson(problem), related: related.map(noteJson), remedy };
 }
