@@ -48,7 +48,7 @@ describe.each(["native", "embedded"])("a remote, %s", (backend) => {
 
   test("is fetched from and pushed to with no hook run, and nothing but objects written", async () => {
     const root = clone();
-    for (const hook of ["pre-push", "reference-transaction"]) {
+    for (const hook of ["pre-push", "reference-transaction", "post-index-change"]) {
       write(root, { [`.git/hooks/${hook}`]: "#!/bin/sh\necho ran > hook-ran\n" });
       chmodSync(at("clone/.git/hooks", hook), 0o755);
     }
@@ -105,6 +105,20 @@ describe.each(["native", "embedded"])("a remote, %s", (backend) => {
     expect(snapshot.read(cart).toString()).toBe("class Cart { }\n");
   });
 
+  test("brings a partial clone the new commit's files", async () => {
+    hosted.git(["config", "uploadpack.allowFilter", "true"]);
+    const root = clone("--filter=blob:none");
+    hosted.commit("main", { "src/shop/Shelf.java": "class Shelf {}\n" });
+    const remote = await remoteOf(root);
+    const commit = await newCommit(remote);
+    await remote.push(commit.id, "bot", undefined);
+    const snapshot = await (await openRepository(root, { backend })).commitSnapshot(commit.id);
+    expect([snapshot.read("src/shop/Shelf.java").toString(), hosted.tips().get("bot")]).toEqual([
+      "class Shelf {}\n",
+      commit.id,
+    ]);
+  });
+
   test("is pushed to only while the lease holds", async () => {
     const remote = await remoteOf(clone());
     const [first, second] = [await newCommit(remote, "1"), await newCommit(remote, "2")];
@@ -119,10 +133,17 @@ describe.each(["native", "embedded"])("a remote, %s", (backend) => {
     expect(hosted.git(["show", "bot:mine.txt"])).toBe("mine");
   });
 
-  test("survives a server error, and a push whose reply is lost", async () => {
+  test("survives server errors, a download that breaks off, and a push whose reply is lost", async () => {
     const remote = await remoteOf(clone());
     forge.failNext(/info\/refs/, { status: 503 });
+    const headers = {
+      "content-type": "application/x-git-upload-pack-result",
+      "content-length": "999",
+      connection: "close",
+    };
+    forge.failNext(/^POST .*upload-pack/, { status: 200, headers, body: Buffer.from("0008NAK\n") });
     const commit = await newCommit(remote);
+    forge.failNext(PUSH, { status: 502 });
     forge.failNext(PUSH, "drop-reply");
     await remote.push(commit.id, "bot", undefined);
     expect(hosted.tips().get("bot")).toBe(commit.id);

@@ -11,32 +11,40 @@ const MOST_REDIRECTS = 10;
 const PATIENCE = 300_000;
 const DISCOVERY = /\/info\/refs\?.*$/;
 
-/** For one exchange with the repository at the URL. As in git, the first request alone may be redirected, and the rest follow it. */
+interface WholeResponse extends GitHttpResponse {
+  readonly chunks: readonly Uint8Array[];
+}
+
+/** For one exchange. As in git, the first request alone may be redirected, and the rest go where it led. */
 export function httpClient(remote: string, credentials: Credentials | undefined): HttpClient {
   const { origin, username, password } = new URL(remote);
   const inUrl = username || password ? { origin, username: decoded(username), token: decoded(password) } : undefined;
   let base: string | undefined;
 
-  async function send(url: string, options: GitHttpRequest): Promise<GitHttpResponse> {
+  async function send(url: string, options: GitHttpRequest): Promise<WholeResponse> {
     const login = [credentials, inUrl].find((each) => isAtOrigin(url, each));
     const headers = { ...options.headers };
     if (login) headers.authorization = `Basic ${basicCredentials(login.username, login.token)}`;
     try {
-      return await request({ ...options, url, headers, fetchOptions: { followRedirects: false, timeout: PATIENCE } });
+      const fetchOptions = { followRedirects: false, timeout: PATIENCE };
+      const response = await request({ ...options, url, headers, fetchOptions });
+      // Read whole, since isomorphic-git would change the repository before it noticed a broken connection.
+      const chunks: Uint8Array[] = [];
+      for await (const chunk of response.body ?? []) chunks.push(chunk);
+      return { ...response, chunks };
     } catch (error) {
       const reason = /CERT|SSL|TLS|SIGNATURE/.test(errorCode(error) ?? "") ? "unknown" : "unreachable";
       throw new TransferError(reason, (error instanceof Error && error.message) || (errorCode(error) ?? ""));
     }
   }
 
-  async function discover(options: GitHttpRequest): Promise<GitHttpResponse> {
+  async function discover(options: GitHttpRequest): Promise<WholeResponse> {
     let { url } = options;
     for (let redirects = 0; ; redirects++) {
       const response = await send(url, options);
       const location = response.statusCode >= 300 && response.statusCode < 400 ? response.headers?.location : undefined;
       base = url.replace(DISCOVERY, "");
       if (location === undefined || redirects === MOST_REDIRECTS || !URL.canParse(location, url)) return response;
-      await textOf(response);
       url = withoutSecrets(new URL(location, url).href);
       if (!isHttp(url) || !DISCOVERY.test(url)) throw new TransferError("unknown", `a redirect to ${url}`);
     }
@@ -46,18 +54,16 @@ export function httpClient(remote: string, credentials: Credentials | undefined)
     async request(options: GitHttpRequest): Promise<GitHttpResponse> {
       const service = options.url.slice(options.url.lastIndexOf("/"));
       const response = await (base === undefined ? discover(options) : send(base + service, options));
-      if (response.statusCode === 200) return response;
-      const text = await textOf(response);
+      if (response.statusCode === 200) return { ...response, body: streamOf(response.chunks) };
+      const text = Buffer.concat(response.chunks).toString();
       const explanation = response.headers?.["content-type"]?.startsWith("text/plain") ? text : "";
       throw new TransferError(causeOfStatus(response.statusCode), `HTTP ${response.statusCode} ${explanation}`);
     },
   };
 }
 
-async function textOf({ body }: GitHttpResponse): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of body ?? []) chunks.push(chunk);
-  return Buffer.concat(chunks).toString();
+async function* streamOf(chunks: readonly Uint8Array[]): AsyncIterableIterator<Uint8Array> {
+  yield* chunks;
 }
 
 function decoded(text: string): string {

@@ -120,9 +120,7 @@ function screened(database: Database, files: Readonly<Record<string, string>>): 
 function translated(error: unknown, layout: Layout): Error {
   if (error instanceof Failure || error instanceof TransferError) return error;
   const said = error instanceof Error ? error.message : "";
-  if (/^(ECONNRESET|EPIPE|ETIMEDOUT|EmptyServerResponseError)$/.test(errorCode(error) ?? "")) {
-    return new TransferError("unreachable", said);
-  }
+  if (errorCode(error) === "EmptyServerResponseError") return new TransferError("unreachable", said);
   const isLocal = errorCode(error) === "NotFoundError" || (error instanceof Error && "syscall" in error);
   return isLocal ? explain(error, layout) : new TransferError("unknown", said);
 }

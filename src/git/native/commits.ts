@@ -1,5 +1,5 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { devNull, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Failure } from "../../engine/problem.ts";
 import type { FileVersion } from "../../engine/snapshot.ts";
@@ -9,13 +9,14 @@ import { textAttribute } from "../line-ends.ts";
 import { octalModes, type TextAttribute, type TreeChange } from "../store.ts";
 import { type Git, type GitOptions, gitFailure } from "./git-process.ts";
 
-/** The temporary index is a plain list of paths: it leaves nothing in the git directory and knows no working tree. */
+/** The temporary index is a plain list of paths: it leaves nothing behind, runs no hook and knows no working tree. */
 const plainIndex = [
   "core.splitIndex=false",
   "core.sparseCheckout=false",
   "index.sparse=false",
   "core.ignoreCase=false",
   "core.fsmonitor=",
+  `core.hooksPath=${devNull}`,
 ];
 
 interface Signing extends Identities {

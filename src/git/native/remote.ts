@@ -24,7 +24,7 @@ const causes: readonly (readonly [RegExp, TransferCause])[] = [
   [/repository .*not found|does not appear to be a git repository/i, "not-found"],
   [/Could(n't| not) (resolve|connect)|Failed to connect|unable to connect|Network is unreachable/i, "unreachable"],
   [/Connection (refused|reset|closed)|timed out|too slow|Empty reply|(Recv|Send) failure/i, "unreachable"],
-  [/early EOF|hung up unexpectedly|unexpected disconnect/, "unreachable"],
+  [/early EOF|hung up unexpectedly|unexpected disconnect|transfer closed|bytes missing/, "unreachable"],
 ];
 
 export function nativeTransport(git: Git, name: string, settings: Settings): Transport {
