@@ -40,6 +40,8 @@ export interface Dialect {
   protectedMessage: string;
   archivedMessage: string;
   rateLimited: unknown;
+  /** Those of every reply from the API. */
+  headers?: Record<string, string>;
   /** `path` is what follows the API's root. */
   answer(site: Site, request: LoggedRequest, path: string): Reply;
   /** How an exchange departs from the forge's published description. */

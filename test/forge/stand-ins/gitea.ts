@@ -13,6 +13,11 @@ function page(site: Site, request: LoggedRequest, items: unknown[]): Reply {
   return { status: 200, headers: { ...headers, "x-total-count": String(items.length) }, body };
 }
 
+/** Lists of labels have a total, and no links. */
+function labelPage(site: Site, request: LoggedRequest, labels: unknown[]): Reply {
+  return { ...page(site, request, labels), headers: { "x-total-count": String(labels.length) } };
+}
+
 function pullJson(site: Site, repository: HostedRepository, pull: StoredPull, tips = repository.tips()) {
   return {
     id: 5000 + pull.number,
@@ -56,7 +61,7 @@ function answer(site: Site, request: LoggedRequest, path: string): Reply {
   if (organization) {
     // An owner without labels stands for a person, who is no organization.
     const owned = site.repositories.find((it) => it.owner === organization && it.ownerLabels.length > 0);
-    return owned ? page(site, request, ownerLabels(owned)) : notFound();
+    return owned ? labelPage(site, request, ownerLabels(owned)) : notFound();
   }
   const [, name = "", rest] = /^\/repos\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
   const repository = repositoryNamed(site, name);
@@ -71,7 +76,7 @@ function answer(site: Site, request: LoggedRequest, path: string): Reply {
     const { id, name: full_name, isArchived: archived, hasPullRequests: has_pull_requests } = repository;
     return { status: 200, body: { id, full_name, archived, has_pull_requests, default_branch: "main" } };
   }
-  if (route === "GET /labels") return page(site, request, ownLabels(repository));
+  if (route === "GET /labels") return labelPage(site, request, ownLabels(repository));
   const tips = repository.tips();
   // An empty repository has no pull requests, not even an empty list of them.
   if (!repository.hasPullRequests || tips.size === 0) return notFound();

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import Ajv from "ajv";
 import type { LoggedRequest, Reply } from "./dialect.ts";
 
-let loaded;
+let loaded = null;
 /** The package's own entry point would load every edition, 400 MB in all. */
 function description() {
   const path = "@octokit/openapi/generated/api.github.com.json";

@@ -134,5 +134,6 @@ export const github: Dialect = {
   archivedMessage: "This repository was archived so it is read-only.",
   rateLimited: error(429, "You have exceeded a secondary rate limit. Please wait a few minutes.").body,
   answer,
+  headers: { "x-github-request-id": "0000:0000" },
   violations,
 };

@@ -85,7 +85,7 @@ export async function startForge(kind: ForgeKind): Promise<StandIn> {
       request.status = status;
       const isRaw = Buffer.isBuffer(body);
       if (!request.isGit) response.setHeader("content-type", isRaw ? "text/html" : "application/json; charset=utf-8");
-      response.writeHead(status, extra).end(isRaw ? body : JSON.stringify(body));
+      response.writeHead(status, { ...dialect.headers, ...extra }).end(isRaw ? body : JSON.stringify(body));
     };
 
     const planned = faults.find(({ match, times }) => times > 0 && matches(match, request));
