@@ -39,7 +39,8 @@ const commentsSchema = z.array(z.object({ body: z.string() }));
 export const connect: Connect = ({ apiUrl, repository }, token, patience) => {
   const gitea = new Api<never>({
     baseUrl: apiUrl,
-    baseApiParams: { format: "json", headers: { authorization: `token ${token}` } },
+    // gitea-js leaves the type off a request for reviews, and Gitea reads only a body that has one.
+    baseApiParams: { format: "json", headers: { authorization: `token ${token}`, "Content-Type": "application/json" } },
     customFetch: retryingFetch(apiUrl, patience),
   });
   return {
