@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { MergeRequestNotes, MergeRequests, Projects, Users } from "@gitbeaker/core";
 import { createRequesterFn } from "@gitbeaker/requester-utils";
 import { z } from "zod";
@@ -26,6 +27,7 @@ const mergeRequestSchema = z.object({
 const notesSchema = z.array(z.object({ body: z.string(), system: z.boolean().default(false) }));
 const usersSchema = z.array(z.object({ id: z.number() }));
 const requestSchema = z.object({
+  prefixUrl: z.string(),
   method: z.string(),
   headers: z.record(z.string(), z.string()),
   searchParams: z.string().optional(),
@@ -53,13 +55,15 @@ function gitbeakerFor(apiUrl: string, token: string, patience: Patience): Gitbea
   const requesterFn = createRequesterFn(
     async (_resource, request) => request,
     async (endpoint, request) => {
-      const { searchParams, ...init } = requestSchema.parse(request);
-      const response = await send(`${apiUrl}/${endpoint}${searchParams ? `?${searchParams}` : ""}`, init);
+      const { prefixUrl, searchParams, ...init } = requestSchema.parse(request);
+      // Gitbeaker takes a host and adds the rest, but an API's root may be anywhere.
+      const path = posix.join(prefixUrl.replace(/^\/api\/v4/, ""), endpoint);
+      const response = await send(`${apiUrl}${path}${searchParams ? `?${searchParams}` : ""}`, init);
       const body = readAs(bodySchema, await jsonOf(response));
       return { body, status: response.status, headers: Object.fromEntries(response.headers) };
     },
   );
-  const options = { token, requesterFn, queryTimeout: null, rateLimits: {} };
+  const options = { host: "", token, requesterFn, queryTimeout: null, rateLimits: {} };
   return {
     projects: new Projects(options),
     mergeRequests: new MergeRequests(options),

@@ -4,7 +4,10 @@ import { throttling } from "@octokit/plugin-throttling";
 import Bottleneck from "bottleneck";
 import { z } from "zod";
 import { isGitHubCloud } from "./locate.ts";
-import { guardedFetch, type Patience, RETRIES, RequestFault } from "./transport.ts";
+import { guardedFetch, type Patience, RETRIES, RequestFault, UNAVAILABLE } from "./transport.ts";
+
+/** All but 408, which is a timeout. */
+const CLIENT_ERRORS = Array.from({ length: 100 }, (_, at) => 400 + at).filter((status) => status !== 408);
 
 const replySchema = z.object({ status: z.number(), headers: z.record(z.string(), z.string()), data: z.unknown() });
 const errorSchema = z.object({ response: replySchema });
@@ -27,7 +30,7 @@ export function octokitFor(apiUrl: string, token: string, patience: Patience): O
     retry: {
       retries: RETRIES,
       retryAfterBaseValue: patience.backoffMs,
-      doNotRetry: Array.from({ length: 100 }, (_, at) => 400 + at).filter((status) => status !== 408),
+      doNotRetry: [...CLIENT_ERRORS, UNAVAILABLE],
     },
   });
   octokit.hook.wrap("request", async (request, options) => {

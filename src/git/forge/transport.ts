@@ -11,6 +11,8 @@ export interface Patience {
 
 export const PATIENCE: Patience = { timeoutMs: 30_000, backoffMs: 250, longestWaitSeconds: 120 };
 export const RETRIES = 3;
+/** The one 5xx that may say when to come back, so `guardedFetch` retries it and nothing else does. */
+export const UNAVAILABLE = 503;
 const MOST_REDIRECTS = 5;
 
 export type Outcome =
@@ -48,10 +50,10 @@ export function guardedFetch(apiUrl: string, patience: Patience): Send {
       // A request that met a rate limit was not carried out, so any method may be repeated.
       const isLimited = status === 429 || (status === 403 && headers.has("retry-after"));
       const seconds = secondsToWait(headers);
-      const isPaused = isLimited || (status === 503 && init.method !== "POST" && headers.has("retry-after"));
+      const isPaused = isLimited || (status === UNAVAILABLE && isRepeatable(url, init));
       if (!isPaused || attempt > RETRIES || (seconds ?? 0) > patience.longestWaitSeconds) return response;
       // GitHub's other limits are the throttling plugin's, which knows their rules.
-      if (!headers.has("retry-after") && headers.has("x-github-request-id")) return response;
+      if (!headers.has("retry-after") && headers.has("x-github-request-id") && isLimited) return response;
       await pause(attempt, patience, headers);
     }
   };
@@ -61,7 +63,6 @@ export function guardedFetch(apiUrl: string, patience: Patience): Send {
 export function retryingFetch(apiUrl: string, patience: Patience): Send {
   const send = guardedFetch(apiUrl, patience);
   return async (url, init = {}) => {
-    const isRepeatable = init.method !== "POST" || String(url).endsWith("/requested_reviewers");
     for (let attempt = 1; ; attempt++) {
       try {
         const response = await send(url, init);
@@ -69,7 +70,8 @@ export function retryingFetch(apiUrl: string, patience: Patience): Send {
         const { status, headers } = response;
         throw new RequestFault({ kind: "reply", status, headers, data: await jsonOf(response) });
       } catch (error) {
-        if (!isRepeatable || !(await awaitsRetry(error, attempt, patience))) throw error;
+        if (error instanceof RequestFault && error.status === UNAVAILABLE) throw error;
+        if (!isRepeatable(url, init) || !(await awaitsRetry(error, attempt, patience))) throw error;
       }
     }
   };
@@ -97,6 +99,11 @@ export function secondsToWait(headers: Headers): number | undefined {
 
 export function jsonOf(response: Response): Promise<unknown> {
   return response.json().catch(() => undefined);
+}
+
+/** Adding the same label or reviewer twice does no harm. */
+function isRepeatable(url: string | URL | Request, { method }: RequestInit): boolean {
+  return method !== "POST" || /\/(labels|requested_reviewers)$/.test(String(url));
 }
 
 function pause(attempt: number, patience: Patience, headers: Headers): Promise<void> {
