@@ -5,6 +5,7 @@ import { charsetOfMark, UTF_8 } from "../../engine/files/charsets.ts";
 import { Failure, type Problem } from "../../engine/problem.ts";
 import { diskProblem, succeeds } from "../../git/disk/access.ts";
 import type { GivenAddress } from "../../git/forge/forge.ts";
+import { locateForge, siteOrigin } from "../../git/forge/locate.ts";
 
 /** One repository of the list. */
 export interface Target {
@@ -123,8 +124,8 @@ function readPath(path: string, { kind, apiUrl }: GivenAddress): Reading {
 function siteOf({ kind, apiUrl }: GivenAddress): string | undefined {
   if (kind === undefined) return undefined;
   if (apiUrl === undefined) return PUBLIC_SITES[kind];
-  const site = apiUrl.replace(/\/+$/, "").replace(/\/api\/v\d+$/, "");
-  return site.replace(/^https:\/\/api\.(github\.com|[\w-]+\.ghe\.com)$/, "https://$1");
+  const address = locateForge("", { kind, apiUrl, repository: "any/name" });
+  return siteOrigin(address) + new URL(address.apiUrl).pathname.replace(/\/(api\/v\d+)?$/, "");
 }
 
 function isFolder(path: string): boolean {
@@ -137,5 +138,8 @@ function bare(path: string): string {
 
 /** Hides what may be a secret, however badly the line is formed. */
 function masked(text: string): string {
-  return text.replace(/^([a-z]+:\/\/)?(?!git@[^@]*$).*@/is, "$1***@").replace(/\?.*/s, "?***");
+  return text
+    .replace(/^([a-z]+:\/\/)?(?!git@[^@]*$).*@/is, "$1***@")
+    .replace(/^([a-z]+:\/\/[^/:[]*:)(?!\d+\/).*/is, "$1***")
+    .replace(/\?.*/s, "?***");
 }

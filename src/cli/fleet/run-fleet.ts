@@ -32,7 +32,7 @@ export async function runFleet(invocation: Invocation): Promise<Result> {
     base: flags.base ?? job.defaults.base,
   });
   const targets = readList(invocation.operand ?? "", invocation.folder, flags, (target) => {
-    if (!flags.dryRun) locateForge(target.url, optionsFor(target));
+    if (!flags.dryRun || flags.apiUrl !== undefined) locateForge(target.url, optionsFor(target));
   });
   if (queue === undefined && !flags.dryRun) {
     for (const target of targets) tokenFor(locateForge(target.url, optionsFor(target)));

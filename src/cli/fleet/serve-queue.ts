@@ -71,7 +71,7 @@ export async function serveQueue({ url, jobs, leaseSeconds, apiUrl }: Shift, inv
 
 function checkApi({ url, options }: Task, allowed: string): void {
   const { apiUrl } = locateForge(url, options);
-  if (apiUrl === allowed.replace(/\/+$/, "")) return;
+  if (apiUrl === locateForge(url, { ...options, apiUrl: allowed }).apiUrl) return;
   throw new Failure("environment", {
     code: "other-forge",
     message: `The job is for ${apiUrl}, and the worker was started with another --api-url.`,

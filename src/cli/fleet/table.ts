@@ -1,7 +1,7 @@
 import { Failure, type Problem } from "../../engine/problem.ts";
 import type { Result } from "../command.ts";
 import { problemJson } from "../report/json.ts";
-import { asLines, type Colors, printable } from "../report/style.ts";
+import { asLines, type Colors, counted, printable } from "../report/style.ts";
 import type { Target } from "./list.ts";
 import { type Report, STATUSES, type Status } from "./report.ts";
 
@@ -51,12 +51,17 @@ function tableOf(rows: readonly Row[], colors: Colors): string {
   const nameWidth = rows.reduce((widest, { target }) => Math.max(widest, target.name.length), 0);
   const statusWidth = rows.reduce((widest, { status }) => Math.max(widest, status.length), 0);
   return asLines(
-    rows.map(({ target, status, summary, pull }) => {
-      const detail = pull !== undefined && ["opened", "updated"].includes(status) ? pull.url : summary;
+    rows.map((row) => {
+      const { target, status } = row;
       const cells = [printable(target.name).padEnd(nameWidth), colors[TINTS[status]](status.padEnd(statusWidth))];
-      return [...cells, printable(detail)].join("  ");
+      return [...cells, printable(detailOf(row))].join("  ");
     }),
   );
+}
+
+function detailOf({ status, summary, pull, changedFiles }: Row): string {
+  if (status === "dry-run" && changedFiles) return `${counted(changedFiles, "file")} would change.`;
+  return pull !== undefined && (status === "opened" || status === "updated") ? pull.url : summary;
 }
 
 /** Names the repository in each message. One that many share, such as a forge being down, is given once. */
