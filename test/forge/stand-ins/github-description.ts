@@ -32,10 +32,19 @@ const options = { nullable: true, unknownFormats: "ignore", logger: false, valid
 const ajv = new Ajv(options);
 const validators = new Map();
 
+/** GitHub writes `nullable` beside `allOf` to allow null, where Ajv would still apply the `allOf`. */
+function allowNulls(node) {
+  if (typeof node !== "object" || node === null) return node;
+  if (node.nullable === true && node.allOf) node.allOf = [{ anyOf: [{ type: "null" }, { allOf: node.allOf }] }];
+  for (const child of Object.values(node)) allowNulls(child);
+  return node;
+}
+
 function errorsOf(schema, value): string[] {
   const key = JSON.stringify(schema);
   if (!validators.has(key)) {
-    if (validators.size === 0) ajv.addSchema({ components: { schemas: description().components.schemas } }, "github");
+    if (validators.size === 0)
+      ajv.addSchema({ components: { schemas: allowNulls(description().components.schemas) } }, "github");
     validators.set(key, ajv.compile(JSON.parse(key.replaceAll('"#/components', '"github#/components'))));
   }
   const validate = validators.get(key);
