@@ -46,7 +46,9 @@ export async function serveQueue({ url, jobs, leaseSeconds, apiUrl }: Shift, inv
   // One message for each outage, however often the connection is tried.
   let isDown = false;
   function warn(error: unknown): void {
-    if (!isDown) stderr.write(formatProblems("warning", failure(error).problems, colorsFor(stderr)));
+    const remedy = "If this lasts, check Redis. The worker keeps trying, and needs no restart.";
+    const problems = failure(error).problems.map((problem) => ({ ...problem, remedy }));
+    if (!isDown) stderr.write(formatProblems("warning", problems, colorsFor(stderr)));
     isDown = client.status !== "ready";
   }
   client.on("ready", () => {
