@@ -1,7 +1,7 @@
 import { Octokit } from "@octokit/core";
 import { retry } from "@octokit/plugin-retry";
 import { throttling } from "@octokit/plugin-throttling";
-import Bottleneck from "bottleneck";
+import Bottleneck from "bottleneck/light.js";
 import { z } from "zod";
 import { isGitHubCloud } from "./locate.ts";
 import { guardedFetch, type Patience, RETRIES, RequestFault, UNAVAILABLE } from "./transport.ts";
