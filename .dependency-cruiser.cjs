@@ -19,9 +19,9 @@ module.exports = {
     forbid("cli-knows-java", "The command line asks the engine.", { path: "^src/cli/" }, { path: "^src/java/" }),
     forbid(
       "codemod-bypasses-the-api",
-      "Codemods reach the engine only through src/engine/api.ts.",
+      "The built-in codemods use only the public library, src/engine/api.ts.",
       { path: "^src/codemods/" },
-      { path: "^src/engine/", pathNot: "^src/engine/api\\.ts$" },
+      { path: "^src/(engine|java)/", pathNot: "^src/engine/api\\.ts$" },
     ),
     forbid(
       "codemod-reaches-the-system",

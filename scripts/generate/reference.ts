@@ -20,6 +20,7 @@ export function reference(codemods: readonly Codemod[]): string {
 }
 
 function section({ id, summary, details, options, example }: Codemod): string[] {
+  if (!details || !example) throw new Error(`The built-in codemod ${id} lacks its details or its example.`);
   const rows = optionDocs(options).map(optionRow);
   return [
     `## ${id}`,

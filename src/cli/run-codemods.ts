@@ -1,3 +1,4 @@
+import { titleOf } from "../engine/codemod.ts";
 import type { Outcome, Plan, RunObserver, Step } from "../engine/plan.ts";
 import { Failure, type Problem } from "../engine/problem.ts";
 import { runPlan } from "../engine/run.ts";
@@ -39,7 +40,7 @@ export async function runCodemods(
 }
 
 export function titlesOf({ entries, selected = entries }: Plan): string[] {
-  return selected.map(({ codemod, options }) => codemod.title(options));
+  return selected.map(titleOf);
 }
 
 export async function runObserved(snapshot: Snapshot, plan: Plan, observer?: Progress): Promise<Run> {

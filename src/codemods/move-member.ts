@@ -1,17 +1,5 @@
-import { z } from "zod";
-import {
-  catchUpWithMember,
-  defineCodemod,
-  isFieldOrMethod,
-  lastNameOf,
-  memberRelocation,
-  memberSelectorOption,
-  moveMembers,
-  selectorOf,
-  typeSelectorOption,
-  widenOption,
-} from "../engine/api.ts";
-import { printSelector } from "../java/model/selector.ts";
+import { defineCodemod, option, z } from "../engine/api.ts";
+import { relocated, spelt, widenOption } from "./common-options.ts";
 
 export const moveMember = defineCodemod({
   id: "move-member",
@@ -23,10 +11,10 @@ A method goes last in its new type. A field goes after the static fields, or bef
 Where no place keeps the order in which static fields are set, the move is refused; so is that of a \`synchronized\`
 method that shares its class's lock.`,
   options: z.strictObject({
-    from: memberSelectorOption("shop.Cart#round(long)").describe(
-      "The member, such as shop.Cart#round(long), or shop.Cart#round for every overload.",
-    ),
-    toType: typeSelectorOption().describe("The type that it moves into."),
+    from: option
+      .member("shop.Cart#round(long)")
+      .describe("The member, such as shop.Cart#round(long), or shop.Cart#round for every overload."),
+    toType: option.type().describe("The type that it moves into."),
     widen: widenOption(),
   }),
   example: {
@@ -42,15 +30,8 @@ method that shares its class's lock.`,
         "class Money {\n    /** To ten cents. */\n    static long round(long cents) { return cents / 10 * 10; }\n}\n",
     },
   },
-  title: ({ from, toType }) => `Move ${printSelector(selectorOf(from))} into ${selectorOf(toType).owner}`,
-  relocation: ({ from, toType }) => memberRelocation(selectorOf(from), { owner: selectorOf(toType).owner }),
-  mayChange: ({ from }, has) => has(lastNameOf(from)),
-  catchUp: ({ options: { from }, select, edit }) => catchUpWithMember(edit, select, selectorOf(from), isFieldOrMethod),
-  run({ options: { from, toType, widen }, select, edit }) {
-    const members = select.members(selectorOf(from), "from", "field or method", isFieldOrMethod);
-    for (const owner of new Set(members.map((member) => member.owner))) {
-      const own = members.filter((member) => member.owner === owner);
-      moveMembers(edit, own, select.target(selectorOf(toType), "toType", owner), widen);
-    }
-  },
+  title: ({ from, toType }) => `Move ${spelt(from)} into ${spelt(toType)}`,
+  relocation: ({ from, toType }) => ({ kind: "member", from, to: relocated(from, { owner: spelt(toType) }) }),
+  run: ({ options: { from, toType, widen }, select, edit }) =>
+    edit.moveMembers(select.members(from), toType, { widen }),
 });

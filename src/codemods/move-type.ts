@@ -1,17 +1,5 @@
-import { z } from "zod";
-import {
-  catchUpWithType,
-  defineCodemod,
-  folderOption,
-  lastNameOf,
-  moveTypeInto,
-  moveTypeToPackage,
-  packageOption,
-  selectorOf,
-  textOption,
-  typeSelectorOption,
-  widenOption,
-} from "../engine/api.ts";
+import { defineCodemod, option, z } from "../engine/api.ts";
+import { spelt, textOption, widenOption } from "./common-options.ts";
 
 export const moveType = defineCodemod({
   id: "move-type",
@@ -28,10 +16,11 @@ access that works, and a module gets the \`exports\` that it needs. A sealed hie
 never given a dependency.`,
   options: z
     .strictObject({
-      from: typeSelectorOption().describe("The type, such as shop.Cart or shop.Cart.Line."),
-      toPackage: packageOption().optional().describe("The package in which it becomes a top-level type."),
-      toType: typeSelectorOption().optional().describe("The type of which it becomes a member."),
-      root: folderOption()
+      from: option.type().describe("The type, such as shop.Cart or shop.Cart.Line."),
+      toPackage: option.package().optional().describe("The package in which it becomes a top-level type."),
+      toType: option.type().optional().describe("The type of which it becomes a member."),
+      root: option
+        .folder()
         .optional()
         .describe("With toPackage, the source root to move to, such as core/src/main/java."),
       widen: widenOption(),
@@ -58,19 +47,15 @@ never given a dependency.`,
     },
   },
   title: ({ from, toPackage, toType = "" }) =>
-    `Move ${selectorOf(from).owner} ${toPackage ? `to ${toPackage}` : `into ${selectorOf(toType).owner}`}`,
-  relocation({ from, toPackage, toType = "" }) {
-    const { owner } = selectorOf(from);
-    return { from: { owner }, to: { owner: `${toPackage ?? selectorOf(toType).owner}.${owner.split(/[.$]/).at(-1)}` } };
-  },
-  mayChange: ({ from }, has) => has(lastNameOf(from)),
-  catchUp: ({ options: { from, text }, select, edit }) => catchUpWithType(edit, select, selectorOf(from), text),
+    `Move ${spelt(from)} ${toPackage ? `to ${toPackage}` : `into ${spelt(toType)}`}`,
+  relocation: ({ from, toPackage, toType = "", text }) => ({
+    kind: "type",
+    from,
+    to: `${toPackage ?? spelt(toType)}.${spelt(from).split(/[.$]/).at(-1)}`,
+    text,
+  }),
   run({ options, select, edit }) {
     const { from, toPackage, toType = "", root } = options;
-    const types = select.types(selectorOf(from), "from");
-    for (const type of types) {
-      if (toPackage) moveTypeToPackage(edit, type, { packageName: toPackage, root }, options);
-      else moveTypeInto(edit, type, select.target(selectorOf(toType), "toType", type), options);
-    }
+    for (const type of select.types(from)) edit.moveType(type, toPackage ? { toPackage, root } : { toType }, options);
   },
 });

@@ -1,16 +1,5 @@
-import { z } from "zod";
-import {
-  catchUpWithMember,
-  defineCodemod,
-  isMethod,
-  lastNameOf,
-  memberRelocation,
-  memberSelectorOption,
-  nameOption,
-  rename,
-  selectorOf,
-} from "../engine/api.ts";
-import { printSelector } from "../java/model/selector.ts";
+import { defineCodemod, option, z } from "../engine/api.ts";
+import { relocated, spelt } from "./common-options.ts";
 
 export const renameMethod = defineCodemod({
   id: "rename-method",
@@ -22,10 +11,10 @@ without parentheses takes every overload that the type declares.
 It is refused where the family reaches a library's method, where the new name would override or hide another method, and
 where a call would go to another overload. Reflection, native code and other JVM languages get a warning.`,
   options: z.strictObject({
-    from: memberSelectorOption("shop.Cart#add(int)").describe(
-      "The method, such as shop.Cart#add(int), or shop.Cart#add for every overload.",
-    ),
-    to: nameOption("a method").describe("Its new name."),
+    from: option
+      .member("shop.Cart#add(int)")
+      .describe("The method, such as shop.Cart#add(int), or shop.Cart#add for every overload."),
+    to: option.name("a method").describe("Its new name."),
   }),
   example: {
     options: { from: "Priced#cost()", to: "price" },
@@ -40,14 +29,7 @@ where a call would go to another overload. Reflection, native code and other JVM
         "class Book implements Priced {\n    public int price() { return cost(1); }\n\n    int cost(int copies) { return 9 * copies; }\n}\n",
     },
   },
-  title: ({ from, to }) => `Rename ${printSelector(selectorOf(from))} to ${to}`,
-  relocation: ({ from, to }) => memberRelocation(selectorOf(from), { name: to }),
-  // `@Tag(1)` uses `value` without a word.
-  mayChange: ({ from }, has) =>
-    has(lastNameOf(from)) || (lastNameOf(from) === "value" && has(lastNameOf(selectorOf(from).owner))),
-  catchUp: ({ options: { from }, select, edit }) => catchUpWithMember(edit, select, selectorOf(from), isMethod),
-  run({ options: { from, to }, select, edit }) {
-    const methods = select.members(selectorOf(from), "from", "method", isMethod);
-    rename(edit, new Map(methods.map((method) => [method, to])));
-  },
+  title: ({ from, to }) => `Rename ${spelt(from)} to ${to}`,
+  relocation: ({ from, to }) => ({ kind: "method", from, to: relocated(from, { name: to }) }),
+  run: ({ options: { from, to }, select, edit }) => edit.rename(select.methods(from), to),
 });

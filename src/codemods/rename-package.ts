@@ -1,13 +1,5 @@
-import { z } from "zod";
-import {
-  catchUpWithPackage,
-  defineCodemod,
-  packageOption,
-  renamePackages,
-  subpackagesOption,
-  textOption,
-  widenOption,
-} from "../engine/api.ts";
+import { defineCodemod, option, z } from "../engine/api.ts";
+import { subpackagesOption, textOption, widenOption } from "./common-options.ts";
 
 export const renamePackage = defineCodemod({
   id: "rename-package",
@@ -19,8 +11,8 @@ exists, the two are merged. Renaming \`a\` to \`a.core\` happens once: what is i
 In text, the names of the package's types follow, and so do the paths and bundle names of the resources that move. The
 package's name alone may be something else there, such as a Maven group, so it stays and gets a warning.`,
   options: z.strictObject({
-    from: packageOption().describe("The package, such as shop.cart."),
-    to: packageOption().describe("Its whole new name."),
+    from: option.package().describe("The package, such as shop.cart."),
+    to: option.package().describe("Its whole new name."),
     subpackages: subpackagesOption(),
     widen: widenOption(),
     text: textOption(),
@@ -37,10 +29,6 @@ package's name alone may be something else there, such as a Maven group, so it s
     },
   },
   title: ({ from, to }) => `Rename the package ${from} to ${to}`,
-  relocation: ({ from, to }) => ({ from: { owner: from }, to: { owner: to } }),
-  mayChange: ({ from }, has) => from.split(".").every(has),
-  catchUp: ({ options, select, edit }) => catchUpWithPackage(edit, select, options, options.text),
-  run({ options, select, edit }) {
-    if (select.hasPackage(options.from, "from", options.subpackages)) renamePackages(edit, options, options);
-  },
+  relocation: (options) => ({ kind: "package", ...options }),
+  run: ({ options, edit }) => edit.renamePackage(options.from, options.to, options),
 });

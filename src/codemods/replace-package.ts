@@ -1,5 +1,5 @@
-import { z } from "zod";
-import { defineCodemod, packageOption, replacePackageUses, subpackagesOption, textOption } from "../engine/api.ts";
+import { defineCodemod, option, z } from "../engine/api.ts";
+import { subpackagesOption, textOption } from "./common-options.ts";
 
 export const replacePackage = defineCodemod({
   id: "replace-package",
@@ -12,15 +12,15 @@ both then gets an import for each type that moved.
 In text, a name follows where a capitalized part marks it as a type's. Other names that start with the package, such as
 property keys, stay and get a warning.`,
   options: z.strictObject({
-    from: packageOption().describe("The old package, such as javax.servlet."),
-    to: packageOption().describe("The new package."),
+    from: option.package().describe("The old package, such as javax.servlet."),
+    to: option.package().describe("The new package."),
     subpackages: subpackagesOption(),
     except: z
-      .array(packageOption())
+      .array(option.package())
       .default([])
       .describe("The qualified names of top-level types and subpackages that stay."),
     only: z
-      .array(packageOption())
+      .array(option.package())
       .optional()
       .describe("The qualified names of the only top-level types and subpackages that are replaced."),
     text: textOption(),
@@ -37,7 +37,5 @@ property keys, stay and get a warning.`,
   title: ({ from, to }) => `Replace the package ${from} with ${to}`,
   scope: "file",
   mayChange: ({ from }, has) => from.split(".").every(has),
-  run({ options, edit }) {
-    replacePackageUses(edit, options, options);
-  },
+  run: ({ options, edit }) => edit.replacePackage(options.from, options.to, options),
 });

@@ -1,12 +1,5 @@
-import { z } from "zod";
-import {
-  defineCodemod,
-  lastNameOf,
-  qualifiedTypeOption,
-  replaceTypeUses,
-  selectorOf,
-  textOption,
-} from "../engine/api.ts";
+import { defineCodemod, option, z } from "../engine/api.ts";
+import { spelt, textOption } from "./common-options.ts";
 
 export const replaceType = defineCodemod({
   id: "replace-type",
@@ -19,8 +12,8 @@ refused where two overloads would become one.
 Whether the new type offers what the code uses is for the compiler to say. Where both types are known, each use of a
 member whose name the new one lacks gets a warning.`,
   options: z.strictObject({
-    from: qualifiedTypeOption().describe("The old type's qualified name."),
-    to: qualifiedTypeOption().describe("The new type's qualified name."),
+    from: option.qualifiedType().describe("The old type's qualified name."),
+    to: option.qualifiedType().describe("The new type's qualified name."),
     text: textOption(),
   }),
   example: {
@@ -31,10 +24,8 @@ member whose name the new one lacks gets a warning.`,
         "import org.junit.jupiter.api.BeforeEach;\n\nclass CartTest {\n    @BeforeEach void fill() {}\n}\n",
     },
   },
-  title: ({ from, to }) => `Replace ${selectorOf(from).owner} with ${selectorOf(to).owner}`,
+  title: ({ from, to }) => `Replace ${spelt(from)} with ${spelt(to)}`,
   scope: "file",
-  mayChange: ({ from }, has) => has(lastNameOf(from)),
-  run({ options: { from, to, text }, edit }) {
-    replaceTypeUses(edit, { from: selectorOf(from).owner, to: selectorOf(to).owner }, { text });
-  },
+  mayChange: ({ from }, has) => spelt(from).split(/[.$]/).slice(-1).every(has),
+  run: ({ options: { from, to, text }, edit }) => edit.replaceType(from, to, { text }),
 });

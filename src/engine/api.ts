@@ -1,17 +1,10 @@
-// All that a codemod may use of the engine.
-export { type Codemod, defineCodemod } from "./codemod.ts";
-export type { Editor } from "./editor.ts";
-export { followInText, textRenamesOf } from "./follow-text.ts";
-export { catchUpWithMember, catchUpWithPackage, catchUpWithType } from "./late/index.ts";
-export { moveMembers } from "./moving/move-member.ts";
-export { moveTypeInto, moveTypeToPackage } from "./moving/move-type.ts";
-export { renamePackages } from "./moving/rename-package.ts";
-export { replacePackageUses } from "./moving/replace-package.ts";
-export { replaceTypeUses } from "./moving/replace-type.ts";
-export * from "./options.ts";
-export type { Project } from "./project/project.ts";
-export { rename } from "./renaming/rename.ts";
-export { findMembers, isExecutable, isField, isFieldOrMethod, isMethod, type MemberSymbol } from "./select/find.ts";
-export { memberRelocation } from "./select/follow.ts";
-export { didYouMean } from "./select/not-found.ts";
-export { renameFileOf } from "./type-files.ts";
+// The library, as far as writing a codemod goes. The built-in codemods use nothing else, and each line is a promise.
+export { z } from "zod";
+export type * from "../java/syntax/tree.ts";
+export { type Codemod, defineCodemod, type Example, type Relocation } from "./codemod.ts";
+export type { CodemodContext, Edit } from "./library/context.ts";
+export { option } from "./library/option.ts";
+export type { JavaProject } from "./library/project.ts";
+export type { Select } from "./library/select.ts";
+export { parseSelector, printSelector, type Selector } from "./library/selectors.ts";
+export type { Field, JavaSymbol, Method, Type, Variable } from "./library/symbols.ts";

@@ -6,6 +6,8 @@ export interface Edit {
   readonly text: string;
   /** The file that the text comes from. A file that is all ASCII and declares no encoding takes that one's. */
   readonly like?: string | undefined;
+  /** The spans of `text` that are new code, whose qualified type names are to be shortened. */
+  readonly fresh?: readonly { readonly start: number; readonly end: number }[] | undefined;
 }
 
 export interface NewFile {
@@ -13,6 +15,7 @@ export interface NewFile {
   readonly text: string;
   /** The file whose encoding the new one takes. */
   readonly like?: string | undefined;
+  readonly fresh?: Edit["fresh"];
 }
 
 /** Edits as data. Every path but a move's target and a new file's names a file as it is before the change. */

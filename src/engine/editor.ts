@@ -1,6 +1,7 @@
 import type { JavaSymbol } from "../java/model/symbols.ts";
 import {
   type CompilationUnit,
+  docCommentsOf,
   type Identifier,
   type ImportDeclaration,
   identifiersNamed,
@@ -9,24 +10,31 @@ import {
   type Span,
   unitOf,
 } from "../java/syntax/index.ts";
-import type { Edit, NewFile } from "./change.ts";
-import { addImports, type NewImport } from "./editing/imports.ts";
-import { type Transfer, withTransfers } from "./editing/passages.ts";
+import type { Edit } from "./change.ts";
+import { isSimpleName, type NewImport } from "./editing/imports.ts";
+import { editsWriting, identifiersWithin, type Part } from "./editing/new-code.ts";
+import type { Transfer } from "./editing/passages.ts";
 import type { Site } from "./editing/spelling.ts";
 import { isJava } from "./file-kinds.ts";
+import { MARK } from "./files/charsets.ts";
+import { type Fix, Fixes, keyOfFix } from "./fixes.ts";
 import { inReadingOrder, placeOf, refuseIfAny, syntaxProblem } from "./places.ts";
 import type { Settings } from "./plan.ts";
 import type { Problem } from "./problem.ts";
 import { orSyntaxError } from "./project/parsed-files.ts";
 import type { Project } from "./project/project.ts";
 import type { Reach } from "./reach.ts";
+import { changeOf, isEmpty, joinedRequests, type Requests, withImportsRemoved } from "./requests.ts";
+import { hasNewTypeNames } from "./verify/new-names.ts";
 import type { Proposal } from "./verify/proposal.ts";
-import { isInDocComment, type Use, useOf } from "./verify/uses.ts";
+import { isDeclaration, isInDocComment, type Use, useOf } from "./verify/uses.ts";
 import { verify } from "./verify/verify.ts";
 
 interface Manner extends Pick<Settings, "unresolved"> {
   /** Whether each file's edits stand alone, so that files out of reach are of no concern. */
   readonly isFileWise?: boolean;
+  /** The keys of the fixes that the user has turned down. */
+  readonly declined?: ReadonlySet<string>;
 }
 
 /** Collects what one codemod wants changed and what must stay true, and has it verified. */
@@ -35,15 +43,10 @@ export class Editor {
   readonly reach: Reach;
   readonly #unresolved: Settings["unresolved"];
   readonly #isFileWise: boolean;
-  readonly #edits: Edit[] = [];
-  readonly #moves: { readonly from: string; readonly to: string }[] = [];
-  readonly #created: NewFile[] = [];
-  readonly #deleted: string[] = [];
-  readonly #imports = new Map<CompilationUnit, NewImport[]>();
+  readonly #declined: ReadonlySet<string>;
+  readonly #fixes = new Fixes();
+  #asked = joinedRequests();
   readonly #claims = new Map<CompilationUnit, Map<string, string>>();
-  readonly #transfers: Transfer[] = [];
-  readonly #cuts: Edit[] = [];
-  readonly #obsoleteImports: ImportDeclaration[] = [];
   readonly #uses = new Map<Identifier, Use>();
   readonly #touched = new Set<Identifier>();
   readonly #refusals: Problem[] = [];
@@ -52,11 +55,12 @@ export class Editor {
   #javaPaths: readonly string[] | undefined;
   #move: Proposal["move"];
 
-  constructor(project: Project, reach: Reach, { unresolved, isFileWise = false }: Manner) {
+  constructor(project: Project, reach: Reach, { unresolved, isFileWise = false, declined = new Set() }: Manner) {
     this.project = project;
     this.reach = reach;
     this.#unresolved = unresolved;
     this.#isFileWise = isFileWise;
+    this.#declined = declined;
   }
 
   get warnings(): Problem[] {
@@ -64,11 +68,11 @@ export class Editor {
   }
 
   get hasChanges(): boolean {
-    return this.#edits.length + this.#moves.length + this.#transfers.length > 0;
+    return this.#asked.edits.length + this.#asked.moves.length + this.#asked.transfers.length > 0;
   }
 
   get editedPaths(): string[] {
-    return this.#edits.map((edit) => edit.path);
+    return this.#asked.edits.map((edit) => edit.path);
   }
 
   /** The Java files that the change has to mind. */
@@ -82,6 +86,30 @@ export class Editor {
 
   get isRefused(): boolean {
     return this.#refusals.length > 0;
+  }
+
+  /** The fixes, where they are all that was asked for. */
+  get fixes(): readonly Fix[] {
+    return isEmpty(this.#asked) ? this.#fixes.all : [];
+  }
+
+  checkIsWhole(operation: string): void {
+    if (this.#isFileWise)
+      throw new Error(`edit.${operation} reaches other files, so its codemod cannot have the scope "file".`);
+  }
+
+  /** Keeps what `make` asks for apart from the rest, unless the fix is declined or overlaps an earlier one. */
+  fix(path: string, span: Span, message: string, make: () => void): void {
+    const key = keyOfFix(path, span);
+    if (this.reach(path) !== "editable" || this.#declined.has(key) || !this.#fixes.admits(path, span)) return;
+    const [outer, requests] = [this.#asked, joinedRequests()];
+    this.#asked = requests;
+    try {
+      make();
+    } finally {
+      this.#asked = outer;
+    }
+    if (!isEmpty(requests)) this.#fixes.add({ key, path, span, message, requests });
   }
 
   warn(problem: Problem): void {
@@ -135,7 +163,41 @@ export class Editor {
   }
 
   replaceText(path: string, { start, end }: Span, text: string): void {
-    this.#edits.push({ path, start, end, text });
+    this.#asked.edits.push({ path, start, end, text });
+  }
+
+  /** Puts new code in the place of a span. An import that only the old code used goes. */
+  write(unit: CompilationUnit, span: Span, parts: readonly Part[]): void {
+    const edits = editsWriting(this.project.workspace, unit.path, span, parts);
+    for (const edit of edits) this.#watchImportsOf(unit, edit);
+    this.add(edits);
+  }
+
+  /** Removes code with the lines that it has to itself, and the imports that only it used. */
+  remove(unit: CompilationUnit, span: Span): void {
+    this.#watchImportsOf(unit, span);
+    this.#asked.removals.push({ unit, span });
+  }
+
+  #watchImportsOf(unit: CompilationUnit, span: Span): void {
+    const mayBeImported = ({ text }: Identifier): boolean =>
+      unit.imports.some((each) => each.onDemand || each.name.name.text === text);
+    const comments =
+      span.end > span.start ? docCommentsOf(unit).filter((each) => each.start < span.end && each.end > span.start) : [];
+    const documented = comments
+      .flatMap((each) => each.getDescendants("Identifier"))
+      .filter((each) => each.start >= span.start && each.end <= span.end);
+    for (const name of [...identifiersWithin(unit, span), ...documented])
+      if (name.start >= span.start && isSimpleName(name) && !isDeclaration(name) && mayBeImported(name))
+        this.keep(name);
+  }
+
+  /** The file's text is new code. It takes the encoding of the file `like`. */
+  createFile(path: string, code: string, like?: string): void {
+    const text = this.project.workspace.encodable(like ?? path, code);
+    const start =
+      like !== undefined && this.project.workspace.file(like).text.startsWith(MARK) && !text.startsWith(MARK) ? 1 : 0;
+    this.#asked.created.push({ path, text, like, fresh: [{ start, end: start + text.length }] });
   }
 
   /** A place at which to spell a type, mindful of the imports that this change has already asked for. */
@@ -146,15 +208,15 @@ export class Editor {
   }
 
   addImports(unit: CompilationUnit, imports: readonly NewImport[]): void {
-    this.#imports.set(unit, [...(this.#imports.get(unit) ?? []), ...imports]);
+    for (const wanted of imports) this.#asked.imports.push({ unit, wanted });
   }
 
   removeImport(declaration: ImportDeclaration): void {
-    if (this.mayEdit(declaration)) this.#obsoleteImports.push(declaration);
+    if (this.mayEdit(declaration)) this.#asked.obsoleteImports.push(declaration);
   }
 
   add(edits: readonly Edit[]): void {
-    for (const edit of edits) this.#edits.push(edit);
+    for (const edit of edits) this.#asked.edits.push(edit);
   }
 
   /** Rewrites a name, which must mean the same afterwards unless `meaning` says otherwise. */
@@ -177,21 +239,21 @@ export class Editor {
   }
 
   moveFile(from: string, to: string): void {
-    this.#moves.push({ from, to });
+    this.#asked.moves.push({ from, to });
   }
 
   deleteFile(path: string): void {
-    this.#deleted.push(path);
+    this.#asked.deleted.push(path);
   }
 
   /** Writes code in another place. Edits within a passage go with it, and so do the names that are watched there. */
   transfer(transfer: Transfer): void {
-    this.#transfers.push(transfer);
+    this.#asked.transfers.push(transfer);
   }
 
   /** Removes code from its old place. */
   cut(path: string, spans: readonly Span[]): void {
-    for (const { start, end } of spans) this.#cuts.push({ path, start, end, text: "" });
+    for (const { start, end } of spans) this.#asked.cuts.push({ path, start, end, text: "" });
   }
 
   /** Has verification see to access, overrides, sealed types and modules too, and raise access if `widen` allows. */
@@ -202,25 +264,28 @@ export class Editor {
   /** The project with the change in it. Throws where the change is not safe. */
   finish(): Project {
     refuseIfAny(this.#refusals);
-    const imports = [...this.#imports].flatMap(([unit, wanted]) => addImports(this.project, unit, wanted));
-    const asked = { edits: this.#edits, moves: this.#moves, created: this.#created, deleted: this.#deleted };
-    const { change, arrivals } = withTransfers(this.project.workspace, asked, this.#transfers, [
-      ...this.#cuts,
-      ...imports,
-    ]);
-    if ([...Object.values(change), this.#obsoleteImports].every((list) => list.length === 0)) return this.project;
-    const after = verify(this.project, {
-      change,
-      arrivals,
-      obsoleteImports: this.#obsoleteImports,
+    const requests = joinedRequests([this.#asked, ...this.#fixes.all.map((fix) => fix.requests)]);
+    const after = isEmpty(requests) ? this.project : this.#verified(requests, [...this.#uses.values()]);
+    refuseIfAny(this.#refusals);
+    return after;
+  }
+
+  /** The project with one fix alone in it. An import that this leaves unused stays, since that depends on the others. */
+  preview({ requests }: Fix): Project {
+    if (hasNewTypeNames(requests) || requests.imports.length > 0) return this.#verified(requests, []);
+    return this.project.after(changeOf(this.project, withImportsRemoved(requests)).change);
+  }
+
+  #verified(requests: Requests, uses: readonly Use[]): Project {
+    return verify(this.project, {
+      ...changeOf(this.project, requests),
+      obsoleteImports: requests.obsoleteImports,
       move: this.#move,
       occurrences: (name, paths) => this.occurrences(name, paths),
-      uses: [...this.#uses.values()],
+      uses,
       touched: this.#touched,
       mayEdit: (identifier) => this.mayEdit(identifier),
       warn: (problem) => this.warn(problem),
     });
-    refuseIfAny(this.#refusals);
-    return after;
   }
 }

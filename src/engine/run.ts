@@ -1,5 +1,7 @@
 import { setImmediate } from "node:timers/promises";
+import { titleOf } from "./codemod.ts";
 import { Workspace } from "./files/index.ts";
+import { mayInvolve } from "./late/index.ts";
 import type { Entry, Outcome, Plan, RunObserver, Step } from "./plan.ts";
 import { Failure, type Problem } from "./problem.ts";
 import { Project } from "./project/project.ts";
@@ -16,12 +18,12 @@ export async function runPlan(snapshot: Snapshot, plan: Plan, observer?: RunObse
   const settled: Entry[] = [];
   let waiting: Entry[] = [];
   for (const entry of plan.selected ?? plan.entries) {
-    observer?.started(entry, entry.codemod.title(entry.options));
+    observer?.started(entry, titleOf(entry));
     if (observer) await setImmediate();
     const { step, whole } = await run.take(entry, false);
     run.steps.push(step);
     if (step.differences.length > 0) waiting = [...settled];
-    if (whole === "none" && entry.codemod.catchUp) settled.push(entry);
+    if (whole === "none" && entry.codemod.relocation) settled.push(entry);
     observer?.finished(step);
     if (observer) await setImmediate();
   }
@@ -101,11 +103,15 @@ class Run {
     const paths = [...this.#only].filter((path) => workspace.has(path));
     workspace.prefetch(paths);
     const has = (path: string, word: string): boolean => path.includes(word) || workspace.file(path).mayContain(word);
-    return paths.some((path) => codemod.mayChange?.(options, (word) => has(path, word)) ?? true);
+    const relocation = codemod.relocation?.(options);
+    return paths.some((path) => {
+      const hasWord = (word: string): boolean => has(path, word);
+      return codemod.mayChange?.(options, hasWord) ?? (!relocation || mayInvolve(relocation, hasWord));
+    });
   }
 
   #passedOver(entry: Entry, warnings: readonly Problem[] = []): StepResult {
-    const step = { entry, title: entry.codemod.title(entry.options), differences: [], findings: [], warnings };
+    const step = { entry, title: titleOf(entry), differences: [], findings: [], warnings };
     return { step, after: this.project, whole: "left" };
   }
 }

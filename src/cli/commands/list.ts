@@ -1,6 +1,7 @@
 import { codemods } from "../../codemods/index.ts";
 import { presets } from "../../codemods/presets/index.ts";
 import type { Codemod } from "../../engine/codemod.ts";
+import { titleOf } from "../../engine/codemod.ts";
 import type { Command, Invocation, Result } from "../command.ts";
 import type { Config } from "../config/check.ts";
 import { jsonSchemaOf, optionDocs, optionHelp } from "../option-docs.ts";
@@ -48,7 +49,7 @@ function configuredLines(config: Config | undefined, colors: Colors): string[] {
   if (config === undefined) return ["No config was found. `jsnipe init` starts one."];
   const rows = config.entries.map(({ name, codemod, options, presets: from = [] }): [string, string] => [
     printable(name === undefined && from.length === 0 ? codemod.id : [from, name ?? []].flat().join(", ")),
-    printable(codemod.title(options)),
+    printable(titleOf({ codemod, options })),
   ]);
   const heading = colors.bold(`Configured in ${printable(config.path)}`);
   return [heading, ...(rows.length === 0 ? ["  none yet"] : aligned(rows, "  "))];

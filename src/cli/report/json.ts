@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { titleOf } from "../../engine/codemod.ts";
 import type { Entry, Outcome } from "../../engine/plan.ts";
 import type { Note, Place, Problem } from "../../engine/problem.ts";
 import { type FilePatch, formatPatch } from "../../git/patch.ts";
@@ -25,7 +26,7 @@ export function formatJson({ command, exitStatus, errors, warnings, result }: Re
 }
 
 export function entryJson({ codemod, name, options }: Entry): JsonObject {
-  return { use: codemod.id, name, title: codemod.title(options), options };
+  return { use: codemod.id, name, title: titleOf({ codemod, options }), options };
 }
 
 export function outcomeJson({ steps }: Outcome, files: readonly ChangedFile[]): JsonObject {

@@ -1,27 +1,53 @@
-import type { Selector } from "../../java/model/selector.ts";
+import type { Relocation } from "../codemod.ts";
 import type { Editor } from "../editor.ts";
-import type { MemberSymbol } from "../select/find.ts";
+import { lastNameOf, selectorOf } from "../options.ts";
+import { accessorsOf, propertyOf } from "../renaming/accessors.ts";
+import { isField, isFieldOrMethod, isMethod, type MemberSymbol } from "../select/find.ts";
 import type { Selection } from "../select/selection.ts";
 import { catchUpWithRename } from "./members.ts";
 import { catchUpWithMove } from "./moved-members.ts";
+import { catchUpWithPackage, catchUpWithType } from "./types.ts";
+import { catchUpWithVariable } from "./variables.ts";
 
-export { catchUpWithPackage, catchUpWithType } from "./types.ts";
+/** Brings up to date, file by file, code that was written before a rename or move and arrived after it. */
+export function catchUp(edit: Editor, select: Selection, relocation: Relocation): void {
+  const selector = selectorOf(relocation.from);
+  if (relocation.kind === "type") catchUpWithType(edit, select, selector, relocation.text);
+  else if (relocation.kind === "package") catchUpWithPackage(edit, select, relocation, relocation.text);
+  else if (relocation.kind === "variable")
+    catchUpWithVariable(edit, select.finalReadings(selectorOf(relocation.in)), relocation.from, relocation.to);
+  else {
+    const isWanted: (member: MemberSymbol) => member is MemberSymbol = {
+      field: isField,
+      method: isMethod,
+      member: isFieldOrMethod,
+    }[relocation.kind];
+    const { members, formerOwners } = select.successorsOfMember(selector, isWanted);
+    const name = lastNameOf(relocation.from);
+    const moved = members.filter((member) => !formerOwners.includes(member.owner));
+    const renamed = members.filter((member) => formerOwners.includes(member.owner));
+    const accessors =
+      relocation.kind === "field" && relocation.accessors
+        ? renamed.filter(isField).flatMap((field) => accessorsOf(field, name))
+        : [];
+    if (moved.length > 0) catchUpWithMove(edit, moved, { name, owners: formerOwners });
+    catchUpWithRename(edit, new Map([...renamed.map((member) => [member, name] as const), ...accessors]));
+  }
+}
 
-/**
- * Where a member has been renamed or moved, brings the code that still uses its old name up to date. `companions` gives
- * what was renamed along with a member, with the former names.
- */
-export function catchUpWithMember<Member extends MemberSymbol>(
-  edit: Editor,
-  select: Selection,
-  selector: Selector,
-  isWanted: (member: MemberSymbol) => member is Member,
-  companions: (member: Member, formerName: string) => readonly (readonly [MemberSymbol, string])[] = () => [],
-): void {
-  const { members, formerOwners } = select.successorsOfMember(selector, isWanted);
-  const name = selector.member?.name ?? "";
-  const moved = members.filter((member) => !formerOwners.includes(member.owner));
-  const renamed = members.filter((member) => formerOwners.includes(member.owner));
-  if (moved.length > 0) catchUpWithMove(edit, moved, { name, owners: formerOwners });
-  catchUpWithRename(edit, new Map(renamed.flatMap((member) => [[member, name] as const, ...companions(member, name)])));
+/** False where a file that has only the words for which `has` says so is no part of a rename or move. */
+export function mayInvolve(relocation: Relocation, has: (word: string) => boolean): boolean {
+  const name = lastNameOf(relocation.from);
+  switch (relocation.kind) {
+    case "package":
+      return relocation.from.split(".").every(has);
+    case "variable":
+      return has(relocation.from);
+    case "field":
+      // The accessors of `mUnitPrice` or `isOpen` end in its last word.
+      return has(name) || has(propertyOf(/\p{L}\P{Lu}*$/u.exec(name.replace(/^.*_/, ""))?.[0] ?? ""));
+    default:
+      // `@Tag(1)` uses `value` without a word.
+      return has(name) || (name === "value" && has(lastNameOf(selectorOf(relocation.from).owner)));
+  }
 }

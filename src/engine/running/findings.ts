@@ -1,3 +1,4 @@
+import type { Editor } from "../editor.ts";
 import type { Workspace } from "../files/index.ts";
 import type { Finding } from "../plan.ts";
 import { type Place, placeIn } from "../problem.ts";
@@ -22,6 +23,24 @@ export function findingsOf(
       differences: group,
       get place(): Place {
         return firstChangeOf(workspace, first);
+      },
+    };
+  });
+}
+
+export function findingsOfFixes(editor: Editor): Finding[] {
+  const { workspace } = editor.project;
+  return editor.fixes.map((fix) => {
+    let differences: readonly FileDifference[] | undefined;
+    return {
+      key: fix.key,
+      message: fix.message,
+      get place(): Place {
+        return placeIn(fix.path, workspace.file(fix.path).text, fix.span.start, fix.span.end);
+      },
+      get differences(): readonly FileDifference[] {
+        differences ??= editor.preview(fix).workspace.differencesFrom(workspace);
+        return differences;
       },
     };
   });

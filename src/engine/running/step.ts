@@ -1,13 +1,16 @@
-import type { CodemodContext } from "../context.ts";
+import { titleOf } from "../codemod.ts";
 import { Editor } from "../editor.ts";
 import { isJava } from "../file-kinds.ts";
+import { pathOfKey } from "../fixes.ts";
+import { catchUp } from "../late/index.ts";
+import { type Backstage, contextFor } from "../library/context.ts";
 import type { Entry, Plan, Step } from "../plan.ts";
-import { Failure, type Problem } from "../problem.ts";
+import { Failure, type Problem, placeIn } from "../problem.ts";
 import type { Project } from "../project/project.ts";
 import { type Reach, reachOf } from "../reach.ts";
 import { Selection } from "../select/selection.ts";
 import type { FileDifference } from "../snapshot.ts";
-import { findingsOf, pathBefore } from "./findings.ts";
+import { findingsOf, findingsOfFixes, pathBefore } from "./findings.ts";
 
 /** What narrows one run of an entry. */
 export interface Limits {
@@ -28,24 +31,32 @@ export interface StepResult {
 interface Pass {
   readonly after: Project;
   readonly warnings: readonly Problem[];
+  readonly editor?: Editor;
 }
+
+/** How many passes in a row may fail to lower the count of fixes. */
+const MOST_IDLE_ROUNDS = 5;
 
 /** Runs one entry: first for code that arrived after its change, then for the change itself. */
 export function runStep(project: Project, plan: Plan, entry: Entry, limits: Limits): StepResult {
   const { codemod, options } = entry;
-  const title = codemod.title(options);
+  const title = titleOf({ codemod, options });
   const isFileWise = codemod.scope === "file";
   const idle = (at: Project): Pass => ({ after: at, warnings: [] });
-  const late = codemod.catchUp ? fileByFile(project, plan, entry, limits, codemod.catchUp) : idle(project);
+  const relocation = codemod.relocation?.(options);
+  const late = relocation
+    ? fileByFile(project, plan, entry, limits, ({ editor, selection }) => catchUp(editor, selection, relocation))
+    : idle(project);
   let main: Pass | undefined = idle(late.after);
   if (!limits.catchesUpOnly)
     main = isFileWise
-      ? fileByFile(late.after, plan, entry, limits, codemod.run)
+      ? untilSettled(fileByFile(late.after, plan, entry, limits, runCodemod), plan, entry, limits.declined)
       : asWhole(late.after, plan, entry, limits);
   const after = main?.after ?? late.after;
   const whole = !main ? "left" : !isFileWise && after !== late.after ? "made" : "none";
   const differences = after.workspace.differencesFrom(project.workspace);
-  const findings = findingsOf(project.workspace, title, differences, whole === "made");
+  const fixed = isFileWise && late.after === project && main?.editor ? findingsOfFixes(main.editor) : [];
+  const findings = fixed.length > 0 ? fixed : findingsOf(project.workspace, title, differences, whole === "made");
   const note = entry.note !== undefined && differences.length > 0 ? [noteOf(entry.note, title)] : [];
   const warnings = [...note, ...late.warnings, ...(main?.warnings ?? [])];
   return { step: { entry, title, differences, findings, warnings }, after, whole };
@@ -55,10 +66,18 @@ function noteOf(note: string, title: string): Problem {
   return { code: "note", message: `"${title}" comes with a note.`, remedy: note };
 }
 
-function contextOf(project: Project, plan: Plan, entry: Entry, edit: Editor): CodemodContext<Entry["options"]> {
+function backstageOf(plan: Plan, entry: Entry, editor: Editor): Backstage {
+  const { project } = editor;
   const later = plan.entries.slice(plan.entries.indexOf(entry) + 1);
-  const select = new Selection(project, reachOf(project.workspace, plan.settings, entry), entry, later);
-  return { options: entry.options, project, select, edit };
+  return {
+    entry,
+    editor,
+    selection: new Selection(project, reachOf(project.workspace, plan.settings, entry), entry, later),
+  };
+}
+
+function runCodemod(backstage: Backstage): void {
+  backstage.entry.codemod.run(contextFor(backstage));
 }
 
 function fileByFile(
@@ -66,23 +85,63 @@ function fileByFile(
   plan: Plan,
   entry: Entry,
   { only, declined }: Limits,
-  work: Entry["codemod"]["run"],
+  work: (backstage: Backstage) => void,
 ): Pass {
   const configured = reachOf(project.workspace, plan.settings, entry);
   const reach: Reach = (path) => (declined.has(path) || only?.has(path) === false ? "excluded" : configured(path));
-  const edit = new Editor(project, reach, { unresolved: plan.settings.unresolved, isFileWise: true });
-  work(contextOf(project, plan, entry, edit));
-  return finished(edit);
+  const editor = new Editor(project, reach, { unresolved: plan.settings.unresolved, isFileWise: true, declined });
+  work(backstageOf(plan, entry, editor));
+  return finished(editor);
+}
+
+/** Fixes that overlap, or that make room for more, take several passes over the files that they change. */
+function untilSettled(first: Pass, plan: Plan, entry: Entry, declined: ReadonlySet<string>): Pass {
+  // A declined fix is known by its place, which another pass would find shifted.
+  const reviewed = new Set([...declined].map(pathOfKey));
+  let [pass, fewest, idleRounds] = [first, Infinity, 0];
+  for (let fixes = pass.editor?.fixes ?? []; fixes.length > 0; fixes = pass.editor?.fixes ?? []) {
+    idleRounds = fixes.length < fewest ? 0 : idleRounds + 1;
+    fewest = Math.min(fewest, fixes.length);
+    if (idleRounds > MOST_IDLE_ROUNDS) throw endlessFailure(entry, first);
+    const only = new Set(fixes.map((fix) => fix.path).filter((path) => !reviewed.has(path)));
+    const next =
+      only.size > 0
+        ? fileByFile(pass.after, plan, entry, { only, declined: new Set(), catchesUpOnly: false }, runCodemod)
+        : undefined;
+    if (!next?.after.workspace.differencesFrom(pass.after.workspace).length) break;
+    pass = next;
+  }
+  return { ...first, after: pass.after };
+}
+
+function endlessFailure(entry: Entry, { editor }: Pass): Failure {
+  const [fix] = editor?.fixes ?? [];
+  const text = fix && editor?.project.workspace.file(fix.path).text;
+  return new Failure("usage", {
+    code: "endless-codemod",
+    message: `"${titleOf(entry)}" finds as much to change in its own output as before, so it would never end.`,
+    place: entry.placeOf?.("replace" in entry.options ? "replace" : "use"),
+    related:
+      fix && text
+        ? [
+            {
+              message: "The first place that it changes.",
+              place: placeIn(fix.path, text, fix.span.start, fix.span.end),
+            },
+          ]
+        : [],
+    remedy: "Narrow what it matches, so that what it writes is left alone.",
+  });
 }
 
 /** None where the change is left for another time, as it does not concern the files to change. */
-function asWhole(project: Project, plan: Plan, entry: Entry, { only }: Limits): Pass | undefined {
-  const edit = new Editor(project, reachOf(project.workspace, plan.settings, entry), plan.settings);
-  const context = contextOf(project, plan, entry, edit);
+function asWhole(project: Project, plan: Plan, entry: Entry, { only, declined }: Limits): Pass | undefined {
+  const edit = new Editor(project, reachOf(project.workspace, plan.settings, entry), { ...plan.settings, declined });
+  const backstage = backstageOf(plan, entry, edit);
   let pass: Pass;
   try {
-    entry.codemod.run(context);
-    const swap = edit.hasChanges ? context.select.swapWarning() : undefined;
+    runCodemod(backstage);
+    const swap = edit.hasChanges ? backstage.selection.swapWarning() : undefined;
     if (swap) edit.warn(swap);
     pass = finished(edit);
   } catch (error) {
@@ -107,7 +166,7 @@ function needsOtherFiles(
   inside: readonly FileDifference[],
   outside: readonly FileDifference[],
 ): Problem {
-  const title = entry.codemod.title(entry.options);
+  const title = titleOf(entry);
   const [own, others] = [inside, outside].map((each) => findingsOf(project.workspace, title, each.slice(0, 3), false));
   const count = outside.length === 1 ? "1 other file" : `${outside.length} other files`;
   return {
@@ -130,5 +189,5 @@ function finished(edit: Editor): Pass {
       remedy: "Check the file that it leads to, or list the link under `exclude`.",
     });
   }
-  return { after, warnings: edit.warnings };
+  return { after, warnings: edit.warnings, editor: edit };
 }

@@ -6,13 +6,6 @@ export interface Relocation {
   readonly to: Selector;
 }
 
-export function memberRelocation(
-  from: Selector,
-  { owner = from.owner, name }: { owner?: string; name?: string },
-): Relocation {
-  return { from, to: { owner, member: { ...from.member, name: name ?? from.member?.name ?? "" } } };
-}
-
 /** A selector can be written short, so each relocation may or may not apply; this bounds the readings kept. */
 const MOST_READINGS = 64;
 

@@ -1,6 +1,7 @@
 import { printSelector, type Selector } from "../../java/model/selector.ts";
 import type { ClassSymbol } from "../../java/model/symbols.ts";
 import { JavaSyntaxError, unitOf } from "../../java/syntax/index.ts";
+import { selectorOf } from "../options.ts";
 import { syntaxProblem } from "../places.ts";
 import type { Entry } from "../plan.ts";
 import { Failure, type Problem } from "../problem.ts";
@@ -14,8 +15,12 @@ import { findMembers, findTypes, type MemberSymbol, simpleNamesOf } from "./find
 import { follow, mayBeSameType, type Relocation, relocated } from "./follow.ts";
 import { ambiguousType, memberNotFound, packageNotFound, typeNotFound } from "./not-found.ts";
 
-export const relocationOf = ({ codemod, options }: Entry): Relocation[] =>
-  codemod.relocation ? [codemod.relocation(options)] : [];
+function relocationOf({ codemod, options }: Entry): Relocation[] {
+  const relocation = codemod.relocation?.(options);
+  return relocation && relocation.kind !== "variable"
+    ? [{ from: selectorOf(relocation.from), to: selectorOf(relocation.to) }]
+    : [];
+}
 
 /** Finds what an entry's selectors name. Nothing is found, and there is no error, where its change is in place. */
 export class Selection {
@@ -108,9 +113,11 @@ export class Selection {
     return (own.length > 0 ? own : [selector]).flatMap((each) => follow(each, this.#later));
   }
 
-  /** The options of the later entries that use the same codemod. */
-  laterOptions(): Entry["options"][] {
-    return this.#laterEntries.filter((each) => each.codemod === this.#entry.codemod).map((each) => each.options);
+  /** The renames of variables in this entry and the later ones. */
+  variableRenames(): { readonly in: string; readonly from: string; readonly to: string }[] {
+    return [this.#entry, ...this.#laterEntries]
+      .map(({ codemod, options }) => codemod.relocation?.(options))
+      .filter((relocation) => relocation?.kind === "variable");
   }
 
   /** A usage error about one of the entry's options. */

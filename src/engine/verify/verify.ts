@@ -8,6 +8,7 @@ import { driftProblem } from "./drift-problem.ts";
 import { causesAmong, driftsIn, MEMBER_STAGES, Repairs, TYPE_STAGES } from "./drifts.ts";
 import { checkGeneratedMembers } from "./generated-members.ts";
 import { dropClashingImports, dropImports, dropUnusedImports } from "./import-upkeep.ts";
+import { shortenNewNames } from "./new-names.ts";
 import { checkOverrides } from "./overrides.ts";
 import type { Proposal } from "./proposal.ts";
 import type { Drift } from "./repair.ts";
@@ -21,6 +22,7 @@ import { Widening } from "./widening.ts";
  */
 export function verify(before: Project, proposal: Proposal): Project {
   const draft = new Draft(before, proposal, proposal.uses, proposal.touched);
+  shortenNewNames(draft, proposal.change);
   checkDeclarations(draft, proposal.touched);
   checkGeneratedMembers(
     { before, after: draft.project, shift: draft.shift },

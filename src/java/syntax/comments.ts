@@ -1,5 +1,5 @@
 import { referencesIn } from "./doc/tags.ts";
-import { adopt } from "./lower/build.ts";
+import { adopt, make } from "./lower/build.ts";
 import { nodeAt, unitOf } from "./navigate.ts";
 import { forEachCommentAndLiteral, tokenStart } from "./text/scan.ts";
 import { countLeading } from "./text/sorted.ts";
@@ -96,8 +96,8 @@ function docComment(unit: CompilationUnit, region: Region): DocComment {
   const declaration = documentedBy(unit, region);
   const references = referencesIn(source.code.slice(from, to), (index) => offsetOf(source, from + index));
   const parent = declaration ?? nodeAt(unit, start);
-  region.parsed = { kind: "DocComment", parent, start, end, documents: declaration !== undefined, references };
-  adopt(region.parsed, references);
+  const documents = declaration !== undefined;
+  region.parsed = adopt(parent, make({ kind: "DocComment", parent: undefined, start, end, documents, references }));
   return region.parsed;
 }
 

@@ -24,7 +24,7 @@ import type { Initializer, Pattern } from "./nodes/expressions.ts";
 import type { Catch, Statement, SwitchCase } from "./nodes/statements.ts";
 import type { Dimension, TypeNode } from "./nodes/types.ts";
 
-export type { Span } from "./nodes/base.ts";
+export type { NodeOf, Span } from "./nodes/base.ts";
 export type * from "./nodes/declarations.ts";
 export type * from "./nodes/docs.ts";
 export type * from "./nodes/expressions.ts";

@@ -1,9 +1,7 @@
 import { expect, test } from "vitest";
 import { codemods } from "../../../src/codemods/index.ts";
-import { selectorOf } from "../../../src/engine/api.ts";
 import { memorySnapshot } from "../../../src/engine/files/index.ts";
 import { runPlan } from "../../../src/engine/run.ts";
-import { descendants, unitOf } from "../../../src/java/syntax/index.ts";
 
 const HEADER = "/* The shop's licence. */\n";
 const BODY = "{\n    static int most() { int limit = 9; return limit; }\n}\n";
@@ -26,8 +24,8 @@ test.each([
   const look = {
     title: () => "Look",
     run({ select }) {
-      const declaration = select.types(selectorOf(name), "")[0].declaration.parent;
-      nodes = [declaration, ...descendants(declaration)];
+      const declaration = select.types(name)[0].declaration;
+      nodes = [declaration, ...declaration.getDescendants()];
     },
   };
   const entries = [
@@ -36,7 +34,7 @@ test.each([
   ];
   await runPlan(memorySnapshot(FILES), { entries, settings: { classpath: [], unresolved: "refuse" } });
   expect(nodes.map((node) => node.kind)).toEqual(expect.arrayContaining(["MethodDeclaration", "Return"]));
-  const units = [...new Set(nodes.map(unitOf))];
+  const units = [...new Set(nodes.map((node) => node.getCompilationUnit()))];
   expect(units.map((unit) => unit.path)).toEqual([path]);
   expect(units[0].text.startsWith(`${HEADER}package `)).toBe(true);
 });

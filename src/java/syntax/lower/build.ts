@@ -1,19 +1,20 @@
 /** Makes nodes and ties each to its parent. */
 
+import { NodeMethods } from "../navigable.ts";
+import type { Navigable } from "../nodes/base.ts";
 import { type Cst, incomplete } from "../parser/cst.ts";
-import type { Identifier, Node, QualifiedName, Span } from "../tree.ts";
+import type { Identifier, Node, NodeOf, QualifiedName, Span } from "../tree.ts";
 
-type OfKind<Kind, T = Node> = T extends { kind: infer Own } ? (Kind extends Own ? T : never) : never;
-type Orphan<T> = T extends Node ? Omit<T, "parent"> & { readonly parent: undefined } : never;
+type Orphan<T> = T extends Node ? Omit<T, "parent" | keyof Navigable> & { readonly parent: undefined } : never;
 
 /** Completes a node, which becomes the parent of the nodes among its properties. */
-export function make<Kind extends Node["kind"]>(node: { readonly kind: Kind } & Orphan<OfKind<Kind>>): OfKind<Kind> {
+export function make<Kind extends Node["kind"]>(node: { readonly kind: Kind } & Orphan<NodeOf<Kind>>): NodeOf<Kind> {
   const properties = node as Record<string, unknown>;
   for (const key in properties) {
     const value = properties[key];
     if (typeof value === "object") adopt(node, value);
   }
-  return node as unknown as OfKind<Kind>;
+  return Object.setPrototypeOf(node, NodeMethods.prototype);
 }
 
 export function adopt<T>(parent: object, children: T): T {
@@ -23,19 +24,30 @@ export function adopt<T>(parent: object, children: T): T {
 }
 
 /** The base of nodes with properties that are parsed on demand. */
-export abstract class LazyNode implements Span {
+export abstract class LazyNode extends NodeMethods implements Span {
   declare readonly parent: Node;
   readonly start: number;
   readonly end: number;
 
   constructor({ start, end }: Span) {
+    super();
     this.start = start;
     this.end = end;
   }
 }
 
-export function identifier({ start, end, image }: Pick<Cst, "start" | "end" | "image">): Identifier {
-  return { kind: "Identifier", parent: undefined, start, end, text: image } as unknown as Identifier;
+class Name extends LazyNode implements Identifier {
+  readonly kind = "Identifier";
+  readonly text: string;
+
+  constructor(token: Pick<Cst, "start" | "end" | "image">) {
+    super(token);
+    this.text = token.image;
+  }
+}
+
+export function identifier(token: Pick<Cst, "start" | "end" | "image">): Identifier {
+  return new Name(token);
 }
 
 export function qualify(qualifier: QualifiedName | undefined, name: Identifier): QualifiedName {

@@ -1,9 +1,9 @@
-import type { Base, Declared, Span } from "./base.ts";
+import type { Base, Declared, Navigable, Span } from "./base.ts";
 import type { Expression, Initializer } from "./expressions.ts";
 import type { Block } from "./statements.ts";
 import type { Dimension, NamedType, TypeNode } from "./types.ts";
 
-export interface CompilationUnit extends Span {
+export interface CompilationUnit extends Span, Navigable {
   readonly kind: "CompilationUnit";
   readonly parent: undefined;
   /** What messages call the file. */
