@@ -1,0 +1,1 @@
+export { type Effects, effectsOf, hasSideEffects, isCertainTarget, mayDrop, mayRepeat, maySwap } from "./effects.ts";
