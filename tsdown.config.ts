@@ -34,6 +34,8 @@ export default defineConfig([
   },
   {
     ...common,
+    // Its dependencies stay outside, so that a user's zod and ours can be one. The engine is a chunk that loads on demand.
+    name: "library",
     entry: { index: "src/index.ts" },
     fixedExtension: false,
     dts: true,

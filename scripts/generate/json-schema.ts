@@ -8,7 +8,13 @@ export function jsonSchema(codemods: readonly Codemod[]): string {
   const items = {
     type: "object",
     required: ["use"],
-    properties: { use: { description: "The codemod to run.", enum: codemods.map(({ id }) => id) } },
+    properties: {
+      use: {
+        description: "The codemod to run: a built-in one, a file that starts with `./`, or an npm package.",
+        type: "string",
+        examples: codemods.map(({ id }) => id),
+      },
+    },
     allOf: codemods.map((codemod) => ({
       if: { properties: { use: { const: codemod.id } }, required: ["use"] },
       // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema

@@ -1,24 +1,26 @@
 import type { z } from "zod";
-import { botSchema, configSchema, entrySchema, presetSchema, settingsSchema } from "../../src/cli/config/schema.ts";
+import { botSchema, configSchema, presetSchema, settingsSchema } from "../../src/cli/config/schema.ts";
 import { optionDocs, optionHelp } from "../../src/cli/option-docs.ts";
 import type { Codemod } from "../../src/engine/codemod.ts";
 
-/** Plain interfaces, so that the package's types show each option's text and mention nothing of zod or the engine. */
+/** Plain interfaces, so that the package's types show each option's text. */
 export function typedFunctions(codemods: readonly Codemod[]): string {
   const entries = codemods.map(({ id }) => `\n  | ({ use: "${id}" } & ${optionsName(id)})`).join("");
   return `// biome-ignore-all format: generated from the codemods' records by \`npm run generate\`
+import type { Codemod, EntryOptions, OwnEntry } from "../../engine/codemod.ts";
+
+import type { Where } from "../../engine/api.ts";
 
 export interface Config {
 ${members(presetSchema.pick({ presets: true }))}  ${comment(configSchema.shape.codemods.description ?? "")}
   codemods?: readonly CodemodEntry[] | undefined;
 ${members(settingsSchema)}${members(botSchema)}}
 
-/** What every codemod takes beside its own options. */
-export interface EntryOptions {
-${members(entrySchema)}}
-
-/** A codemod with its options, as plain data. */
-export type CodemodEntry =${entries};
+/** A codemod with its options: a built-in one as plain data, one of your own, or a file that exports one. */
+export type CodemodEntry =${entries}
+  | OwnEntry
+  | Codemod
+  | ({ use: \`\${"./" | "../" | "@"}\${string}\`; [option: string]: unknown } & EntryOptions);
 
 /** Gives a config its type. */
 export function defineConfig(config: Config): Config {

@@ -7,7 +7,8 @@ import type { Codemod } from "../engine/codemod.ts";
 import { Failure } from "../engine/problem.ts";
 import type { Command, Invocation } from "./command.ts";
 import { commands } from "./commands/index.ts";
-import { codemodNamed } from "./config/entries.ts";
+import { type Chosen, chooseCodemod } from "./config/entries.ts";
+import { importCodemods } from "./config/own-codemods.ts";
 import type { Host } from "./host.ts";
 import { aligned } from "./report/style.ts";
 import type { Selection } from "./selection.ts";
@@ -25,6 +26,8 @@ const EXIT_STATUS = "Exit status: 0 done, 1 check found something, 2 wrong usage
 export interface Preview {
   readonly command: string | undefined;
   readonly use: string | undefined;
+  /** After `-C`, where the file or package of `--use` is looked for. */
+  readonly folder: string;
   readonly wantsJson: boolean;
 }
 
@@ -36,23 +39,24 @@ export function previewArguments(args: readonly string[]): Preview {
   return {
     command,
     use: typeof values.use === "string" ? values.use : undefined,
+    folder: typeof values.C === "string" ? values.C : "",
     wantsJson: values.json === true || (command === "check" && values.format === "json"),
   };
 }
 
 /** Gives nothing where the arguments only ask for help or the version, which it prints. */
-export function parseArguments(
+export async function parseArguments(
   args: readonly string[],
   preview: Preview,
   host: Host,
-): { command: Command; invocation: Invocation } | undefined {
-  const codemod = preview.use === undefined ? undefined : codemodNamed(preview.use);
+): Promise<{ command: Command; invocation: Invocation } | undefined> {
+  const chosen = await chosenBy(preview, host);
   const program = programParser(host);
   let parsed: { command: Command; invocation: Invocation } | undefined;
   for (const command of commands) {
-    const parser = commandParser(program, command, command.name === preview.command ? codemod : undefined);
+    const parser = commandParser(program, command, command.name === preview.command ? chosen?.codemod : undefined);
     parser.action(() => {
-      parsed = { command, invocation: invocationOf(parser, codemod, host) };
+      parsed = { command, invocation: invocationOf(parser, chosen, host) };
     });
   }
   try {
@@ -62,6 +66,12 @@ export function parseArguments(
     if (error.exitCode !== 0) throw usageFailure(error, preview);
   }
   return parsed;
+}
+
+async function chosenBy({ use, folder }: Preview, host: Host): Promise<Chosen | undefined> {
+  if (use === undefined) return undefined;
+  const root = realFolder(resolve(host.folder, folder));
+  return chooseCodemod(use, { root, imports: await importCodemods([{ use }], { folder: root, root }) });
 }
 
 function programParser(host: Host): Parser {
@@ -96,9 +106,20 @@ function commandParser(program: Parser, command: Command, codemod: Codemod | und
     );
     parser.addOption(preset.argParser(append).conflicts("use"));
     parser.option("--use <codemod>", "Run this codemod instead. Its options become flags; add --help to see them.");
-    for (const flag of codemod ? flagsOf(codemod) : []) parser.addOption(flag.helpGroup(`Options of ${codemod?.id}:`));
+    for (const flag of codemod ? flagsOf(codemod) : []) {
+      if ([...program.options, ...parser.options].some(({ long }) => long === flag.long)) throw takenFlag(flag);
+      parser.addOption(flag.helpGroup(`Options of ${codemod?.id}:`));
+    }
   }
   return parser.addHelpText("after", examplesText(command.examples));
+}
+
+function takenFlag({ long }: Option): Failure {
+  return new Failure("usage", {
+    code: "invalid-usage",
+    message: `An option of the codemod would be ${long}, which this command has already.`,
+    remedy: "Give the option another name, or run the codemod from a config.",
+  });
 }
 
 function examplesText(examples: Command["examples"]): string {
@@ -106,7 +127,7 @@ function examplesText(examples: Command["examples"]): string {
   return ["\nExamples:", ...aligned(rows, "  ")].join("\n");
 }
 
-function invocationOf(parser: Parser, codemod: Codemod | undefined, host: Host): Invocation {
+function invocationOf(parser: Parser, chosen: Chosen | undefined, host: Host): Invocation {
   const values = parser.optsWithGlobals<Record<string, unknown>>();
   const text = (flag: string): string | undefined => (typeof values[flag] === "string" ? values[flag] : undefined);
   const folder = realFolder(resolve(host.folder, text("C") ?? ""));
@@ -116,7 +137,7 @@ function invocationOf(parser: Parser, codemod: Codemod | undefined, host: Host):
     folder,
     configFile: config === undefined ? undefined : resolve(folder, config),
     backend: values.git === "native" || values.git === "embedded" ? values.git : undefined,
-    selection: selectionOf(parser, codemod),
+    selection: selectionOf(parser, chosen),
     operand: parser.args[0],
     text,
     texts: (flag) => (Array.isArray(values[flag]) ? values[flag].map(String) : undefined),
@@ -124,13 +145,13 @@ function invocationOf(parser: Parser, codemod: Codemod | undefined, host: Host):
   };
 }
 
-function selectionOf(parser: Parser, codemod: Codemod | undefined): Selection {
+function selectionOf(parser: Parser, chosen: Chosen | undefined): Selection {
   // A command's operand comes before the names.
   const names = parser.args.slice(parser.registeredArguments.filter(({ required }) => required).length);
   const { preset: presets } = parser.opts<{ preset?: string[] }>();
   if (presets !== undefined) return { kind: "presets", presets, names };
-  if (codemod === undefined) return { kind: "configured", names };
-  if (names.length === 0) return { kind: "given", entry: entryFromFlags(codemod, parser.opts()) };
+  if (chosen === undefined) return { kind: "configured", names };
+  if (names.length === 0) return { kind: "given", entry: entryFromFlags(chosen, parser.opts()) };
   throw new Failure("usage", {
     code: "invalid-usage",
     message: `"${names[0]}" would select a configured codemod, but --use runs one instead of those.`,

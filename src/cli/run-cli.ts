@@ -11,7 +11,7 @@ import { colorsFor, printable } from "./report/style.ts";
 export async function runCli(args: readonly string[], host: Host): Promise<number> {
   const preview = previewArguments(args);
   try {
-    const parsed = parseArguments(args, preview, host);
+    const parsed = await parseArguments(args, preview, host);
     if (parsed === undefined) return ExitStatus.done;
     return reportResult(await parsed.command.run(parsed.invocation), preview, host);
   } catch (error) {

@@ -12,7 +12,8 @@ export type Selection =
 /** A name selects every entry that has it as its `name`, its `use` or a preset of its. The config's order holds. */
 export function selectEntries(entries: readonly Entry[], names: readonly string[]): readonly Entry[] {
   if (names.length === 0) return entries;
-  const namesOf = ({ name, codemod, presets = [] }: Entry): string[] => [name ?? [], codemod.id, presets].flat();
+  const namesOf = ({ name, codemod, own, presets = [] }: Entry): string[] =>
+    [name ?? [], codemod.id, own?.use ?? [], presets].flat();
   const known = [...new Set(entries.flatMap(namesOf))];
   const problems = names
     .filter((name) => !known.includes(name))

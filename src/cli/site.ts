@@ -34,7 +34,7 @@ export async function openSite({ host, folder, backend, configFile: given }: Inv
   return { repository, root, configFile, journal };
 }
 
-export function repositoryOf({ repository, root }: Site, needer: string): Repository {
+export function repositoryOf({ repository, root }: Pick<Site, "repository" | "root">, needer: string): Repository {
   if (repository !== undefined) return repository;
   throw new Failure("usage", {
     code: "not-a-repository",
@@ -54,6 +54,6 @@ export async function configOf(site: Site, snapshot: Snapshot | undefined): Prom
   if (repository === undefined || repository.root !== undefined || snapshot === undefined) return undefined;
   const name = configNameAmong("The commit", (path) => ["regular", "executable"].includes(snapshot.mode(path) ?? ""));
   if (name === undefined) return undefined;
-  const loaded = await loadConfigText(name, snapshot.read(name), root);
+  const loaded = await loadConfigText(name, snapshot.read(name), root, snapshot);
   return withPresets(checkConfig(loaded, root), root, snapshot);
 }

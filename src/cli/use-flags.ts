@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import type { Codemod } from "../engine/codemod.ts";
 import type { Entry } from "../engine/plan.ts";
-import { checkEntry } from "./config/entries.ts";
+import { type Chosen, checkEntry } from "./config/entries.ts";
 import type { Origin } from "./config/issues.ts";
 import { entrySchema } from "./config/schema.ts";
 import { type OptionDoc, optionDocs, optionHelp } from "./option-docs.ts";
@@ -25,13 +25,13 @@ export function flagsOf(codemod: Codemod): Option[] {
   });
 }
 
-export function entryFromFlags(codemod: Codemod, values: Readonly<Record<string, unknown>>): Entry {
-  const given = docsOf(codemod).flatMap(({ key }) => (values[key] === undefined ? [] : [[key, values[key]]]));
+export function entryFromFlags(chosen: Chosen, values: Readonly<Record<string, unknown>>): Entry {
+  const given = docsOf(chosen.codemod).flatMap(({ key }) => (values[key] === undefined ? [] : [[key, values[key]]]));
   const origin: Origin = {
     placeOf: () => undefined,
     spell: ([key, ...inner]) => [flagName(String(key)), ...inner].join("."),
   };
-  return checkEntry(codemod, Object.fromEntries(given), origin);
+  return checkEntry(chosen, Object.fromEntries(given), origin);
 }
 
 function docsOf(codemod: Codemod): OptionDoc[] {

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import type { CodemodContext } from "./library/context.ts";
 
 /** Files are keyed by path; `after` lists every file that remains. */
@@ -42,8 +42,45 @@ export interface Codemod<Options extends z.ZodObject = z.ZodObject> {
   run(context: CodemodContext<z.output<Options>>): void;
 }
 
-export function defineCodemod<Options extends z.ZodObject>(codemod: Codemod<Options>): Codemod<Options> {
-  return codemod;
+/** What every codemod takes beside its own options. */
+export interface EntryOptions {
+  /** Selects the entry on the command line. */
+  name?: string | undefined;
+  /** The message of the codemod's commit. */
+  message?: string | undefined;
+  /** Shown as a warning where this codemod changed something. */
+  note?: string | undefined;
+  /** Globs of the only files that this codemod may edit. */
+  include?: readonly string[] | undefined;
+  /** Globs of files that this codemod must not edit. */
+  exclude?: readonly string[] | undefined;
+}
+
+/** A codemod of your own with its options. */
+export type OwnEntry = { readonly use: Codemod; readonly [option: string]: unknown } & EntryOptions;
+
+/** Called with its options, it gives an entry for a config, as `renameType({ … })` does. */
+export interface DefinedCodemod<Options extends z.ZodObject = z.ZodObject> extends Codemod<Options> {
+  (
+    ...options: object extends z.input<z.ZodObject<Options["shape"]>>
+      ? [options?: ([keyof Options["shape"]] extends [never] ? unknown : z.input<Options>) & EntryOptions]
+      : [options: z.input<Options> & EntryOptions]
+  ): OwnEntry;
+}
+
+export const NO_OPTIONS: z.ZodObject<Record<never, never>, z.core.$strict> = z.strictObject({});
+
+export function defineCodemod<Options extends z.ZodObject = z.ZodObject<Record<never, never>, z.core.$strict>>(
+  codemod: Omit<Codemod<Options>, "options"> & { readonly options?: Options },
+): DefinedCodemod<Options>;
+export function defineCodemod(codemod: Omit<Codemod, "options"> & { readonly options?: z.ZodObject }): DefinedCodemod {
+  const entryWith = (options: EntryOptions = {}): OwnEntry => ({ ...options, use: defined });
+  // A function's own `name` is read-only, and a definition that has one by mistake must still get its clear error.
+  Object.defineProperty(entryWith, "name", { writable: true });
+  const defined: DefinedCodemod = Object.assign(entryWith, codemod, { options: codemod.options ?? NO_OPTIONS });
+  // For messages that point at the definition.
+  Error.captureStackTrace(defined);
+  return defined;
 }
 
 export function titleOf({

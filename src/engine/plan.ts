@@ -1,5 +1,6 @@
 import type { Codemod } from "./codemod.ts";
-import type { Place, Problem } from "./problem.ts";
+import type { Failure, Place, Problem } from "./problem.ts";
+import type { ClassProvider } from "./project/class-provider.ts";
 import type { FileDifference } from "./snapshot.ts";
 
 /** One configured codemod. */
@@ -17,12 +18,17 @@ export interface Entry {
   readonly exclude?: readonly string[] | undefined;
   /** Where the config gives an option, for messages. */
   placeOf?(option: string): Place | undefined;
+  /** Only for a user's codemod: the file or package that `use` names, and the texts that it is made of. */
+  readonly own?: { readonly use: string | undefined; sources(): readonly string[] } | undefined;
+  /** Adds to a failure what in the user's codemod caused it. */
+  explain?(failure: Failure): Failure;
 }
 
 /** What holds for a whole run. Globs and paths are relative to the snapshot's root. */
 export interface Settings {
   /** Absolute paths of jars and folders of class files. */
   readonly classpath: readonly string[];
+  readonly classProviders?: readonly ClassProvider[] | undefined;
   /** Limit the files that may be edited; every file is still read for its types. */
   readonly include?: readonly string[] | undefined;
   readonly exclude?: readonly string[] | undefined;

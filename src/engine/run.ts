@@ -52,7 +52,7 @@ class Run {
 
   constructor(snapshot: Snapshot, plan: Plan, observer: RunObserver | undefined) {
     this.first = Workspace.open(snapshot, plan.settings);
-    this.project = Project.open(this.first, plan.settings.classpath);
+    this.project = Project.open(this.first, plan.settings.classpath, plan.settings.classProviders);
     this.#plan = plan;
     this.#observer = observer;
     this.#only = plan.only && new Set(plan.only);
@@ -90,7 +90,8 @@ class Run {
       );
     } catch (error) {
       const [problem] = error instanceof Failure ? error.problems : [];
-      if (!this.#hasGaps || problem?.code !== "selector-not-found") throw error;
+      if (!this.#hasGaps || problem?.code !== "selector-not-found")
+        throw error instanceof Failure ? (entry.explain?.(error) ?? error) : error;
       const message = `${problem.message} An earlier change was skipped, so this entry is too.`;
       const warning = { ...problem, code: "entry-skipped", message, remedy: "Run it together with the earlier one." };
       return this.#passedOver(entry, this.#only ? [] : [warning]);

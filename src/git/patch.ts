@@ -109,7 +109,7 @@ function statusOf({ before, after }: FileDifference): FilePatch["status"] {
   return before.path === after.path ? "modified" : "renamed";
 }
 
-function charsetOf(version: EncodedVersion | undefined): Charset {
+export function charsetOf(version: EncodedVersion | undefined): Charset {
   if (version?.encoding !== undefined) return charsetNamed(version.encoding, version.path);
   const bytes = version?.bytes ?? NO_BYTES;
   return charsetOfMark(bytes) ?? undeclaredCharset(bytes);

@@ -10,6 +10,7 @@ export function fingerprintOf({ entries, selected = entries, settings }: Plan): 
   const { include, exclude } = settings;
   const described = selected.map((entry) => ({
     use: entry.codemod.id,
+    code: entry.own?.sources(),
     options: givenOptions(entry),
     message: entry.message,
     include: entry.include,

@@ -26,7 +26,8 @@ export async function describeJob(invocation: Invocation, site: Site, config: Co
 }
 
 function wordsOf(selection: Selection): string[] {
-  if (selection.kind === "given") return ["--use", selection.entry.codemod.id, ...flagsFor(selection.entry)];
+  if (selection.kind === "given")
+    return ["--use", selection.entry.own?.use ?? selection.entry.codemod.id, ...flagsFor(selection.entry)];
   return [
     ...(selection.kind === "presets" ? selection.presets.flatMap((each) => ["--preset", each]) : []),
     ...selection.names,

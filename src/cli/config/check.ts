@@ -81,7 +81,7 @@ function contentsOf(loaded: LoadedConfig, kind: "config" | "preset", problems: P
       placeOf: () => origin.placeOf(["presets", at], "value"),
     })),
     entries: listOf(value.codemods).flatMap((entry, at) =>
-      attempt(problems, () => entryFromConfig(entry, originAt(["codemods", at]))),
+      attempt(problems, () => entryFromConfig(entry, originAt(["codemods", at]), loaded)),
     ),
   };
 }

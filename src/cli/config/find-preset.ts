@@ -34,17 +34,17 @@ export async function findPresetFile(reference: PresetReference): Promise<string
 }
 
 /** Node's own `require.resolve` cannot see a package that exports only for `import`. */
-async function entryPointOf({ name, folder }: PresetReference): Promise<string | undefined> {
+export async function entryPointOf({ name, folder }: Omit<PresetReference, "placeOf">): Promise<string | undefined> {
   const { createJiti } = await import("jiti");
   const url = createJiti(resolve(folder, "codemods.config.js"), { fsCache: false }).esmResolve(name, { try: true });
   return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   return ifPresent(path, () => statSync(path).isFile()) ?? false;
 }
 
-function fileRemedy({ name, folder }: PresetReference): string {
+export function fileRemedy({ name, folder }: Omit<PresetReference, "placeOf">): string {
   const file = resolve(folder, name);
   const siblings = ifPresent(dirname(file), () => readdirSync(dirname(file))) ?? [];
   const names = siblings.filter((each) => each !== basename(file)).map((each) => name.replace(/[^/\\]*$/, () => each));

@@ -1,14 +1,19 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { cosmiconfig, type Loader, type PublicExplorer } from "cosmiconfig";
 import { charsetOfMark, UTF_8 } from "../../engine/files/charsets.ts";
 import { Failure } from "../../engine/problem.ts";
+import type { Snapshot } from "../../engine/snapshot.ts";
 import { diskProblem, errorCode } from "../../git/disk/access.ts";
 import { CONFIG_FORMATS, formatOf, OTHER_SCRIPTS, shownPath } from "./find.ts";
+import { isObject } from "./issues.ts";
+import { type Imports, importCodemods } from "./own-codemods.ts";
 import type { Parsed, Source } from "./source.ts";
 
 export interface LoadedConfig extends Parsed {
   readonly source: Source;
+  readonly root: string;
+  readonly imports: Imports;
 }
 
 export async function loadConfigFile(file: string, root: string): Promise<LoadedConfig> {
@@ -17,7 +22,7 @@ export async function loadConfigFile(file: string, root: string): Promise<Loaded
   let loaded: LoadedConfig | undefined;
   const loader: Loader = async (_file: string, text: string): Promise<null> => {
     // cosmiconfig has read it as UTF-8, which the `>` of Windows PowerShell does not write.
-    loaded = await parse({ file, path, text: text.startsWith("\ufffd") ? decode(readFileSync(file)) : text });
+    loaded = await parse({ file, path, text: text.startsWith("\ufffd") ? decode(readFileSync(file)) : text }, root);
     return null;
   };
   try {
@@ -26,12 +31,14 @@ export async function loadConfigFile(file: string, root: string): Promise<Loaded
     throw errorCode(error) === undefined ? error : new Failure("environment", diskProblem("read", path, error));
   }
   // No loader is called for an empty file.
-  return loaded ?? { source: { file, path, text: "" }, value: undefined, outline: () => undefined };
+  return (
+    loaded ?? { source: { file, path, text: "" }, root, imports: new Map(), value: undefined, outline: () => undefined }
+  );
 }
 
 /** For a config that is in a commit and not on disk. */
-export function loadConfigText(path: string, bytes: Buffer, root: string): Promise<LoadedConfig> {
-  return parse({ file: join(root, path), path, text: decode(bytes) });
+export function loadConfigText(path: string, bytes: Buffer, root: string, commit?: Snapshot): Promise<LoadedConfig> {
+  return parse({ file: join(root, path), path, text: decode(bytes) }, root, commit);
 }
 
 const decode = (bytes: Buffer): string => (charsetOfMark(bytes) ?? UTF_8).decode(bytes);
@@ -54,14 +61,20 @@ function explorerWith(loader: Loader): PublicExplorer {
   }
 }
 
-async function parse({ file, path, text }: Source): Promise<LoadedConfig> {
+async function parse({ file, path, text }: Source, root: string, commit?: Snapshot): Promise<LoadedConfig> {
   const source = { file, path, text: text.replace(/^\ufeff/, "").replace(/\r(?!\n)/g, "\n") };
-  switch (formatOf(file)) {
+  const parsed = await parseSource(source);
+  const entries = isObject(parsed.value) ? parsed.value.codemods : undefined;
+  return { source, root, ...parsed, imports: await importCodemods(entries, { folder: dirname(file), root, commit }) };
+}
+
+async function parseSource(source: Source): Promise<Parsed> {
+  switch (formatOf(source.file)) {
     case "json":
-      return { source, ...(await import("./json.ts")).parseJson(source) };
+      return (await import("./json.ts")).parseJson(source);
     case "yaml":
-      return { source, ...(await import("./yaml.ts")).parseYaml(source) };
+      return (await import("./yaml.ts")).parseYaml(source);
     case "script":
-      return { source, ...(await (await import("./script.ts")).runScript(source)) };
+      return (await import("./script.ts")).runScript(source);
   }
 }

@@ -64,7 +64,7 @@ async function find(reference: PresetReference, root: string, commit: Snapshot |
   const path = isPath(name) ? pathWithin(root, resolve(folder, name)) : undefined;
   if (commit !== undefined && path !== undefined && ["regular", "executable"].includes(commit.mode(path) ?? "")) {
     const file = resolve(root, path);
-    return { key: file, file, read: () => loadConfigText(path, commit.read(path), root).then(checkPreset) };
+    return { key: file, file, read: () => loadConfigText(path, commit.read(path), root, commit).then(checkPreset) };
   }
   const file = await findPresetFile(reference);
   return { key: file, file, read: () => loadConfigFile(file, root).then(checkPreset) };

@@ -5,6 +5,7 @@ import { Failure, type Place, placeIn } from "../../engine/problem.ts";
 import * as api from "../../index.ts";
 import { didYouMean } from "../suggestion.ts";
 import { scriptOutline } from "./script-outline.ts";
+import { sourcesOf } from "./script-sources.ts";
 import type { Parsed, Source } from "./source.ts";
 
 /** Runs TypeScript or JavaScript. A Java repository has no node_modules, so `"jsnipe"` is the running tool. */
@@ -21,7 +22,7 @@ export async function runScript(source: Source): Promise<Parsed> {
     const hasDefault = typeof exported === "object" && exported !== null && "default" in exported;
     // `module.exports = …` counts as a default export.
     const value = hasDefault ? await exported.default : isModule(exported) ? undefined : exported;
-    return { value, outline: () => scriptOutline(source) };
+    return { value, outline: () => scriptOutline(source), sources: () => sourcesOf(source, jiti) };
   } catch (error) {
     // This throws the better message where the cause is the syntax.
     scriptOutline(source);
@@ -31,7 +32,7 @@ export async function runScript(source: Source): Promise<Parsed> {
 
 function isModule(exported: unknown): boolean {
   if (typeof exported !== "object" || exported === null) return false;
-  return "__esModule" in exported || !("codemods" in exported || "presets" in exported);
+  return "__esModule" in exported || !["codemods", "presets", "run"].some((key) => key in exported);
 }
 
 function scriptFailure(source: Source, error: unknown): Failure {
@@ -54,7 +55,7 @@ function scriptFailure(source: Source, error: unknown): Failure {
       name === undefined ? placeOfThrow(source, error) : placeOfWord(source, name, lineStartOf(source, error) ?? 0),
     remedy: exports.includes(name ?? "")
       ? `Import it: import { ${name} } from "jsnipe".`
-      : 'Correct the config\'s code. It can import "jsnipe", the modules of Node.js, and files or packages beside it.',
+      : 'Correct its code. It can import "jsnipe", the modules of Node.js, and files or packages beside it.',
   });
 }
 

@@ -30,6 +30,8 @@ export interface Parsed {
   readonly value: unknown;
   /** Asked for only when a message needs a place. */
   outline(): Outline | undefined;
+  /** The texts of a script and of what it imports. */
+  readonly sources?: () => readonly string[];
 }
 
 export type KeyPath = readonly PropertyKey[];

@@ -1,5 +1,9 @@
 // biome-ignore-all format: generated from the codemods' records by `npm run generate`
 
+
+import type { Where } from "../../engine/api.ts";
+import type { Codemod, EntryOptions, OwnEntry } from "../../engine/codemod.ts";
+
 export interface Config {
   /** Lists of codemods that run first: built-in names, npm packages, or files that start with `./`. */
   presets?: readonly string[] | undefined;
@@ -19,21 +23,7 @@ export interface Config {
   pr?: { branch?: string; base?: string; title?: string; labels?: string[]; reviewers?: string[]; draft?: boolean } | undefined;
 }
 
-/** What every codemod takes beside its own options. */
-export interface EntryOptions {
-  /** Selects the entry on the command line. */
-  name?: string | undefined;
-  /** The message of the codemod's commit. */
-  message?: string | undefined;
-  /** Shown as a warning where this codemod changed something. */
-  note?: string | undefined;
-  /** Globs of the only files that this codemod may edit. */
-  include?: readonly string[] | undefined;
-  /** Globs of files that this codemod must not edit. */
-  exclude?: readonly string[] | undefined;
-}
-
-/** A codemod with its options, as plain data. */
+/** A codemod with its options: a built-in one as plain data, one of your own, or a file that exports one. */
 export type CodemodEntry =
   | ({ use: "rename-type" } & RenameTypeOptions)
   | ({ use: "rename-field" } & RenameFieldOptions)
@@ -42,8 +32,15 @@ export type CodemodEntry =
   | ({ use: "rename-package" } & RenamePackageOptions)
   | ({ use: "move-type" } & MoveTypeOptions)
   | ({ use: "move-member" } & MoveMemberOptions)
+  | ({ use: "change-signature" } & ChangeSignatureOptions)
   | ({ use: "replace-type" } & ReplaceTypeOptions)
-  | ({ use: "replace-package" } & ReplacePackageOptions);
+  | ({ use: "replace-package" } & ReplacePackageOptions)
+  | ({ use: "add-member" } & AddMemberOptions)
+  | ({ use: "create-type" } & CreateTypeOptions)
+  | ({ use: "rewrite" } & RewriteOptions)
+  | OwnEntry
+  | Codemod
+  | ({ use: `${"./" | "../" | "@"}${string}`; [option: string]: unknown } & EntryOptions);
 
 /** Gives a config its type. */
 export function defineConfig(config: Config): Config {
@@ -156,6 +153,18 @@ export function moveMember(options: MoveMemberOptions): CodemodEntry {
   return { ...options, use: "move-member" };
 }
 
+export interface ChangeSignatureOptions extends EntryOptions {
+  /** The method as it is now, such as shop.Cart#add(int), or a constructor, such as shop.Cart#Cart(int). */
+  method: string;
+  /** The new list: the name of each parameter that stays, and { name, type, value, doc } for each new one. */
+  parameters: (string | { name: string; type: string; value?: string; doc?: string })[];
+}
+
+/** Add, remove and reorder the parameters of a method or constructor, with every call. */
+export function changeSignature(options: ChangeSignatureOptions): CodemodEntry {
+  return { ...options, use: "change-signature" };
+}
+
 export interface ReplaceTypeOptions extends EntryOptions {
   /** The old type's qualified name. */
   from: string;
@@ -188,4 +197,56 @@ export interface ReplacePackageOptions extends EntryOptions {
 /** Make every reference to a package's types mean those of another package. */
 export function replacePackage(options: ReplacePackageOptions): CodemodEntry {
   return { ...options, use: "replace-package" };
+}
+
+export interface AddMemberOptions extends EntryOptions {
+  /** The type that gets the member. */
+  to: string;
+  /** The member, or several, as Java code. */
+  code?: string | undefined;
+  /** An existing member that serves as the template. */
+  like?: string | undefined;
+  /** For words of the template, what takes their place: a name, a type, a literal or code. */
+  with?: Record<string, { name: string } | { type: string } | { literal: string | number | boolean | null } | { code: string }> | undefined;
+  /** The member that it is to stand before. */
+  before?: string | undefined;
+  /** The member that it is to follow. */
+  after?: string | undefined;
+}
+
+/** Add a field, method, constructor, initializer or nested type, from code or like an existing one. */
+export function addMember(options: AddMemberOptions): CodemodEntry {
+  return { ...options, use: "add-member" };
+}
+
+export interface CreateTypeOptions extends EntryOptions {
+  /** The new type's qualified name. */
+  type: string;
+  /** Its declaration, as Java code. */
+  code?: string | undefined;
+  /** An existing type that serves as the template. */
+  like?: string | undefined;
+  /** For words of the template, what takes their place: a name, a type, a literal or code. */
+  with?: Record<string, { name: string } | { type: string } | { literal: string | number | boolean | null } | { code: string }> | undefined;
+  /** The source root, such as core/src/main/java. */
+  root?: string | undefined;
+}
+
+/** Create a top-level type in a new file, from code or like an existing one. */
+export function createType(options: CreateTypeOptions): CodemodEntry {
+  return { ...options, use: "create-type" };
+}
+
+export interface RewriteOptions extends EntryOptions {
+  /** The pattern to look for, such as $c.size() == 0. */
+  match: string;
+  /** What it becomes. For statements, this may be empty. */
+  replace: string;
+  /** Constraints on the variables, by their names without dollar signs. */
+  where?: Where | undefined;
+}
+
+/** Replace each match of a pattern, written in Java, by another. */
+export function rewrite(options: RewriteOptions): CodemodEntry {
+  return { ...options, use: "rewrite" };
 }

@@ -5,7 +5,7 @@ import type { Entry } from "../../engine/plan.ts";
 import { Failure } from "../../engine/problem.ts";
 import { FORGE_KINDS } from "../../git/forge/forge.ts";
 import type { Job, PullOptions } from "../bot/proposal.ts";
-import { checkEntry, codemodNamed } from "../config/entries.ts";
+import { checkEntry, chooseCodemod } from "../config/entries.ts";
 import { isRemoteUrl } from "./list.ts";
 
 /** All that is to be done to one repository. */
@@ -97,7 +97,7 @@ export function unpackTask(packed: unknown): Task {
   if (data === undefined) throw unknownFormat("job");
   const origin = { placeOf: () => undefined, spell: String };
   const entries = data.entries.map(({ use, options, isSelected: _isSelected, ...common }) => ({
-    ...checkEntry(codemodNamed(use), options, origin),
+    ...checkEntry(chooseCodemod(use), options, origin),
     ...common,
   }));
   const selected = entries.filter((_entry, at) => data.entries[at]?.isSelected);
