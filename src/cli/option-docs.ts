@@ -40,6 +40,8 @@ function propertiesOf({ properties = {}, required = [] }: JsonSchema): OptionDoc
 
 function typeOf(schema: JsonSchema | boolean | undefined): string {
   if (typeof schema !== "object") return "unknown";
+  // For what JSON cannot hold, such as a function.
+  if (typeof schema.tsType === "string") return schema.tsType;
   const literals = schema.const === undefined ? schema.enum : [schema.const];
   if (literals !== undefined) return literals.map((literal) => JSON.stringify(literal)).join(" | ");
   const alternatives = schema.anyOf ?? schema.oneOf;

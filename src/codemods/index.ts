@@ -1,4 +1,7 @@
 import type { Codemod } from "../engine/api.ts";
+import { addMember } from "./add-member.ts";
+import { createType } from "./create-type.ts";
+import { changeSignature } from "./change-signature.ts";
 import { moveMember } from "./move-member.ts";
 import { moveType } from "./move-type.ts";
 import { renameField } from "./rename-field.ts";
@@ -8,6 +11,7 @@ import { renameType } from "./rename-type.ts";
 import { renameVariable } from "./rename-variable.ts";
 import { replacePackage } from "./replace-package.ts";
 import { replaceType } from "./replace-type.ts";
+import { rewrite } from "./rewrite.ts";
 
 export const codemods: readonly Codemod[] = [
   renameType,
@@ -17,6 +21,10 @@ export const codemods: readonly Codemod[] = [
   renamePackage,
   moveType,
   moveMember,
+  changeSignature,
   replaceType,
   replacePackage,
+  addMember,
+  createType,
+  rewrite,
 ];

@@ -4,6 +4,7 @@ import { check } from "./check.ts";
 import { commit } from "./commit.ts";
 import { diff } from "./diff.ts";
 import { doctor } from "./doctor.ts";
+import { find } from "./find.ts";
 import { fleet } from "./fleet.ts";
 import { hook } from "./hook.ts";
 import { init } from "./init.ts";
@@ -27,5 +28,6 @@ export const commands: readonly Command[] = [
   fleet,
   worker,
   refs,
+  find,
   doctor,
 ];

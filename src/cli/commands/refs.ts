@@ -2,7 +2,7 @@ import { findReferences, type Reference } from "../../engine/inspect/refs.ts";
 import type { Command, Invocation, Result } from "../command.ts";
 import { inspectProject } from "../inspect-project.ts";
 import { placeJson } from "../report/json.ts";
-import { asLines, type Colors, counted, printable } from "../report/style.ts";
+import { asLines, type Colors, counted, markedLine, placeLabel, printable } from "../report/style.ts";
 
 export const refs: Command = {
   name: "refs",
@@ -38,13 +38,9 @@ export const refs: Command = {
 };
 
 function lineOf(reference: Reference, colors: Colors): string {
-  const { path, line, column, length, source } = reference.place;
-  const [start, end] = [column - 1, column - 1 + length];
-  const text = printable(source);
-  const code = text.slice(0, start).trimStart() + colors.cyan(text.slice(start, end)) + text.slice(end).trimEnd();
   const mark = printable(markOf(reference));
   const tint = reference.kind === "undecidable" ? colors.yellow : colors.dim;
-  return `${colors.bold(printable(`${path}:${line}:${column}`))}: ${mark && `${tint(`[${mark}]`)} `}${code}`;
+  return `${placeLabel(reference.place, colors)}: ${mark && `${tint(`[${mark}]`)} `}${markedLine(reference.place, colors)}`;
 }
 
 function markOf({ kind, through, missing }: Reference): string {

@@ -1,4 +1,5 @@
 import picocolors from "picocolors";
+import type { Place } from "../../engine/problem.ts";
 import type { Stream } from "../host.ts";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -30,4 +31,14 @@ export function asLines(lines: readonly string[]): string {
 export function aligned(rows: readonly (readonly [string, string])[], indent: string): string[] {
   const width = rows.reduce((widest, [left]) => Math.max(widest, left.length), 0);
   return rows.map(([left, right]) => `${indent}${left.padEnd(width)}  ${right}`.trimEnd());
+}
+
+export function placeLabel({ path, line, column }: Place, colors: Colors): string {
+  return colors.bold(printable(`${path}:${line}:${column}`));
+}
+
+/** A place's line, trimmed, with the place itself in colour. */
+export function markedLine({ column, length, source }: Place, colors: Colors): string {
+  const [start, end, text] = [column - 1, column - 1 + length, printable(source)];
+  return text.slice(0, start).trimStart() + colors.cyan(text.slice(start, end)) + text.slice(end).trimEnd();
 }

@@ -39,6 +39,10 @@ export interface References {
   readonly warnings: readonly Problem[];
 }
 
+interface Found extends Reference {
+  readonly node: Node;
+}
+
 interface Mention {
   readonly node: Node;
   readonly binding: Binding;
@@ -47,6 +51,18 @@ interface Mention {
 /** Every place in the Java files that means what the selector names, or may. */
 export function findReferences(project: Project, selector: string): References {
   const subjects = subjectsOf(project, selector);
+  const { references, warnings } = referencesTo(project, subjects);
+  return {
+    symbols: [...new Set(subjects.map(describeSymbol))],
+    references: references.map(({ node: _node, ...reference }) => reference),
+    warnings,
+  };
+}
+
+export function referencesTo(
+  project: Project,
+  subjects: readonly Subject[],
+): { references: Found[]; warnings: readonly Problem[] } {
   const relations = relativesOf(project, subjects);
   const warnings: Problem[] = [];
   const search = (name: string, paths = project.pathsMentioning(name)): Identifier[] =>
@@ -67,7 +83,6 @@ export function findReferences(project: Project, selector: string): References {
   });
   const references = mentions.flatMap((mention) => referenceAt(project, mention, relations) ?? []);
   return {
-    symbols: [...new Set(subjects.map(describeSymbol))],
     references: references.sort(({ place: a }, { place: b }) =>
       a.path === b.path ? a.line - b.line || a.column - b.column : a.path < b.path ? -1 : 1,
     ),
@@ -76,7 +91,7 @@ export function findReferences(project: Project, selector: string): References {
 }
 
 /** Unlike a rename, this leaves out the siblings: other implementations of a method that the subject implements. */
-function relativesOf(project: Project, subjects: readonly Subject[]): Map<JavaSymbol, Relation> {
+export function relativesOf(project: Project, subjects: readonly Subject[]): Map<JavaSymbol, Relation> {
   const relations = new Map<JavaSymbol, Relation>(subjects.map((each) => [each, "declaration"]));
   for (const field of subjects) {
     if (field.kind !== "field" || !field.declaration) continue;
@@ -101,11 +116,12 @@ function referenceAt(
   project: Project,
   { node, binding }: Mention,
   relations: ReadonlyMap<JavaSymbol, Relation>,
-): Reference | undefined {
+): Found | undefined {
   const isRelated = (symbol: JavaSymbol): boolean =>
     relations.has(symbol) || overridesInLibrary(project, node, symbol, relations);
-  const at = (kind: Reference["kind"], through?: JavaSymbol): Reference => ({
+  const at = (kind: Reference["kind"], through?: JavaSymbol): Found => ({
     kind,
+    node,
     place: placeOf(node),
     through: through && describeSymbol(through),
     missing: kind === "undecidable" ? binding.missing : [],

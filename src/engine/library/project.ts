@@ -1,4 +1,13 @@
-import { constantOf, declaredBy, invocationOf, isCall, symbolOf, typeOf } from "../../java/resolve/index.ts";
+import { hasSideEffects } from "../../java/flow/index.ts";
+import {
+  type Context,
+  constantOf,
+  declaredBy,
+  invocationOf,
+  isCall,
+  symbolOf,
+  typeOf,
+} from "../../java/resolve/index.ts";
 import {
   type CompilationUnit,
   type Expression,
@@ -10,7 +19,12 @@ import {
 import type { Editor } from "../editor.ts";
 import { syntaxProblem } from "../places.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
-import type { JavaSymbol, Type } from "./symbols.ts";
+import { findMatches, type Match, type Where } from "./patterns.ts";
+import { overridersOf, type Reference, referencesOf, subtypesBelow } from "./relatives.ts";
+import { parseSelector } from "./selectors.ts";
+import type { Field, JavaSymbol, Method, Type } from "./symbols.ts";
+import { typeNamed } from "./type-lookup.ts";
+import { isTypeNode, marksAt } from "./type-marks.ts";
 import { typeView, viewOf } from "./views.ts";
 
 /** The Java code of a repository, with its meaning. Nothing is parsed until it is asked for. */
@@ -20,31 +34,58 @@ export interface JavaProject {
    * file that does not parse is skipped with a warning.
    */
   compilationUnits(...words: readonly string[]): CompilationUnit[];
+  /** The type of a whole name, in source or in a library: `a.B.C`, `a.B$C`, `a/B$C`, `La/B$C;`, `int[]`, `[I`. */
+  type(name: string): Type | undefined;
+  /** The declared and inherited members that a selector names, such as `java.util.List#add`. */
+  members(selector: string): (Field | Method)[];
+  /** The uses in all sources, editable or not. A method's include calls of those that override it or that it overrides. */
+  referencesTo(symbol: JavaSymbol): Reference[];
+  /** The methods in source that override or implement this one, directly or not. */
+  overridersOf(method: Method): Method[];
+  /** The named classes in source that extend or implement this one, directly or not. */
+  subtypesOf(type: Type): Type[];
+  /** The type of an expression, or the one that a type's node spells. */
   typeOf(node: Expression | TypeNode): Type;
   /** What a name or a call means, or what a declaration declares. Undefined where that is not known for sure. */
   symbolOf(node: Node): JavaSymbol | undefined;
+  /** The matches of a pattern in the files that the entry may edit, in reading order. */
+  find(pattern: string, where?: Where): Match[];
+  /** Whether running the code may change anything. A call does, unless it is known not to. */
+  hasSideEffects(node: Node): boolean;
   /** The value of a constant expression. A `char` is a number. */
   constantOf(expression: Expression): string | number | boolean | undefined;
 }
 
 export function projectFor(editor: Editor): JavaProject {
   const { project } = editor;
+  // A detached node has no meaning, and asking for its unit throws the error that says so.
+  const contextOf = (node: Node): Context => project.contextOf(node.getCompilationUnit());
+  const type = (name: string): Type | undefined => {
+    const found = typeNamed(project, name);
+    return found?.kind === "declared" ? viewOf(project, found.symbol) : found && typeView(project, found);
+  };
   return {
+    type,
+    members: (selector) => type(parseSelector(selector).owner)?.members(selector) ?? [],
+    referencesTo: (symbol) => referencesOf(editor, symbol),
+    overridersOf: (method) => overridersOf(project, method),
+    subtypesOf: (view) => subtypesBelow(project, view),
     compilationUnits: (...words) => unitsWith(editor, words),
     typeOf: (node) =>
-      typeView(
-        project,
-        isTypeNode(node) ? project.contextOf(node).resolveType(node) : typeOf(project.contextOf(node), node),
-      ),
+      isTypeNode(node)
+        ? typeView(project, contextOf(node).resolveType(node), marksAt(project, node))
+        : typeView(project, typeOf(contextOf(node), node)),
     symbolOf(node: Node): JavaSymbol | undefined {
-      const context = project.contextOf(node);
+      const context = contextOf(node);
       const name = nameOf(node);
       const isInvocation = isCall(node) && node.kind !== "EnumConstant";
       const binding = isInvocation ? invocationOf(context, node).binding : name && project.bind(name);
       const symbol = declaredBy(context, node) ?? (binding && symbolOf(binding));
       return symbol && symbol.kind !== "package" ? viewOf(project, symbol) : undefined;
     },
-    constantOf: (expression) => constantOf(project.contextOf(expression), expression),
+    find: (pattern, where) => findMatches(editor, projectFor(editor), pattern, where),
+    hasSideEffects: (node) => hasSideEffects(project.contextOf(node), node),
+    constantOf: (expression) => constantOf(contextOf(expression), expression),
   };
 }
 
@@ -53,8 +94,6 @@ function nameOf(node: Node): Identifier | undefined {
   const name = node.kind === "Annotation" ? node.type.name : "name" in node ? node.name : undefined;
   return typeof name === "object" ? nameOf(name) : undefined;
 }
-
-const isTypeNode = (node: Node): node is TypeNode => node.kind.endsWith("Type");
 
 export function unitsWith(editor: Editor, words: readonly string[]): CompilationUnit[] {
   const { project } = editor;

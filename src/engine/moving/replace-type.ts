@@ -14,7 +14,7 @@ import { followImports, watchNewcomers } from "./imports.ts";
 import { watchQualifier } from "./watch.ts";
 
 /** The class of a qualified name as a file would see it. Where none is found, capitals tell where its package ends. */
-function classNamed(project: Project, at: Node, qualifiedName: string): ClassSymbol {
+export function classNamed(project: Project, at: Node, qualifiedName: string): ClassSymbol {
   const { classPath } = project.contextOf(at);
   const parts = qualifiedName.split(".");
   const packageBefore = (index: number): string => parts.slice(0, index).join(".");
@@ -25,7 +25,7 @@ function classNamed(project: Project, at: Node, qualifiedName: string): ClassSym
 }
 
 /** A simple name that nothing known declares means the type if the file has the type's package or outer type in scope. */
-function means(project: Project, name: Identifier, qualifiedName: string): boolean {
+export function means(project: Project, name: Identifier, qualifiedName: string): boolean {
   const binding = project.bind(name);
   const type = binding.status === "ambiguous" ? undefined : classOfBinding(binding);
   const isUnplaced =

@@ -19,7 +19,8 @@ export function childrenOf(node: Node): Node[] {
   return isSorted ? children : children.sort((a, b) => a.start - b.start);
 }
 
-function slotsOf(node: Node): Slot[] {
+/** The same for all nodes of a kind, so that two can be compared place by place. */
+export function slotsOf(node: Node): Slot[] {
   switch (node.kind) {
     case "Identifier":
     case "Literal":

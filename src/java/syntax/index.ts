@@ -1,11 +1,11 @@
-export { childrenOf } from "./children.ts";
+export { childrenOf, slotsOf } from "./children.ts";
 export { type Comment, commentsOf, docCommentOf, docCommentsOf } from "./comments.ts";
 export { JavaSyntaxError, LIMITS } from "./errors.ts";
 export { type Fragment, parseExpression, parseMembers, parseStatements } from "./fragments.ts";
 export { identifierAt, identifiersNamed } from "./identifiers.ts";
 export { parseUnit } from "./lower/unit.ts";
 export { descendants, nameText, nodeAt, unitOf, walk } from "./navigate.ts";
-export { isStatementExpression, needsParentheses } from "./precedence.ts";
+export { isExpression, isStatementExpression, needsParentheses } from "./precedence.ts";
 export { skimLiterals, skimPackage, skimTopLevelTypes } from "./text/skim.ts";
 export { isIdentifier, isIdentifierPart, isTypeIdentifier, mentions } from "./text/words.ts";
 export type * from "./tree.ts";

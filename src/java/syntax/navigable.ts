@@ -11,6 +11,16 @@ type Test = Node["kind"] | ((node: Node) => boolean);
 const passes = (node: Node, test: Test | undefined): boolean =>
   test === undefined || (typeof test === "string" ? node.kind === test : test(node));
 
+const roots = new WeakSet<Node>();
+
+/** Hides from `getParent` what a piece of code was wrapped in to be parsed. */
+export function detach<Root extends Node>(root: Root): Root {
+  roots.add(root);
+  return root;
+}
+
+const parentOf = (node: Node): Node | undefined => (roots.has(node) ? undefined : node.parent);
+
 /** The methods that every node has. */
 export abstract class NodeMethods implements Navigable {
   getParent(): Node | undefined;
@@ -18,8 +28,8 @@ export abstract class NodeMethods implements Navigable {
   getParent<Found extends Node>(test: (node: Node) => node is Found): Found | undefined;
   getParent(test: (node: Node) => boolean): Node | undefined;
   getParent(this: Node, test?: Test): Node | undefined {
-    let node = this.parent;
-    while (node && !passes(node, test)) node = node.parent;
+    let node = parentOf(this);
+    while (node && !passes(node, test)) node = parentOf(node);
     return node;
   }
 

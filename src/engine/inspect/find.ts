@@ -1,0 +1,33 @@
+import { Editor } from "../editor.ts";
+import { parsePattern } from "../patterns/pattern.ts";
+import { search } from "../patterns/search.ts";
+import { placeOf } from "../places.ts";
+import type { Place, Problem } from "../problem.ts";
+import type { Project } from "../project/project.ts";
+
+export interface PatternMatch {
+  readonly place: Place;
+  readonly text: string;
+  /** The code that each variable stands for, by its name without dollar signs. */
+  readonly bindings: Readonly<Record<string, readonly string[]>>;
+}
+
+/** The matches of a pattern in every Java file but the generated ones. `types` constrains variables, by their names. */
+export function findPattern(
+  project: Project,
+  pattern: string,
+  types: Readonly<Record<string, string>>,
+): { readonly matches: readonly PatternMatch[]; readonly warnings: readonly Problem[] } {
+  const editor = new Editor(project, (path) => (project.workspace.isGenerated(path) ? "generated" : "editable"), {
+    unresolved: "skip",
+  });
+  const where = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
+  const matches = search(editor, parsePattern(pattern, "find"), where).flatMap(({ nodes, bindings }) =>
+    nodes.slice(0, 1).map((first) => ({
+      place: placeOf(first),
+      text: first.getCompilationUnit().text.slice(first.start, nodes.at(-1)?.end),
+      bindings: Object.fromEntries([...bindings].map(([name, bound]) => [name, bound.map((node) => node.getText())])),
+    })),
+  );
+  return { matches, warnings: editor.warnings };
+}
