@@ -1,4 +1,5 @@
-import { unboxed } from "../java/model/boxing.ts";
+import { boxed, unboxed } from "../java/model/boxing.ts";
+import type { ClassPath } from "../java/model/class-path.ts";
 import { describeType } from "../java/model/describe.ts";
 import { ancestry, classTypesOf } from "../java/model/hierarchy.ts";
 import { UNKNOWN_PACKAGE } from "../java/model/missing-class.ts";
@@ -7,14 +8,16 @@ import { isSubtype, isUncheckedSubtype } from "../java/model/subtyping.ts";
 import { OBJECT } from "../java/model/symbols.ts";
 import type { Type } from "../java/model/types.ts";
 
-/** JLS 5.2, short of constants and of boxing to a supertype of the box. */
-export function isAssignable(type: Type, target: Type): boolean {
-  if (isSubtype(type, target) || isUncheckedSubtype(type, target)) return true;
-  const primitive = unboxed(type);
-  return (
-    !!primitive &&
-    (target.kind === "primitive" ? isSubtype(primitive, target) : type.kind === "primitive" && unboxed(target) === type)
-  );
+/** JLS 5.2, short of the narrowing of constants, which types do not decide. */
+export function isAssignable(type: Type, target: Type, classPath: ClassPath): boolean {
+  if (type.kind === "void" || type.kind === "unknown") return false;
+  const converted = target.kind === "primitive" ? unboxed(type) : boxed(type, classPath);
+  return !!converted && (isSubtype(converted, target) || isUncheckedSubtype(converted, target));
+}
+
+/** As `isAssignable`, where only a name of the target is known, or the end of one. */
+export function isAssignableToNamed(type: Type, name: string, classPath: ClassPath): boolean {
+  return type.kind === "null" || isOfTypeNamed(boxed(type, classPath), name) === true;
 }
 
 /** Whether a type is the one of this erased name, or a subtype. Undefined where a missing library decides. */

@@ -48,7 +48,7 @@ export interface Type extends Declaration {
     | "unknown";
   /** Without type arguments: `java.util.Map.Entry`, `int[]`. */
   readonly qualifiedName: string;
-  /** A class's name at run time: `java.util.Map$Entry`. */
+  /** A class's name at run time: `java.util.Map$Entry`. A local or anonymous one gets its own from the compiler. */
   readonly binaryName: string | undefined;
   /** A class's package, which is "" if it has no name. */
   readonly packageName: string | undefined;

@@ -1,14 +1,14 @@
-import { describeSymbol, describeType } from "../../java/model/describe.ts";
-import { erasure, thisType } from "../../java/model/substitution.ts";
-import { isSameType } from "../../java/model/subtyping.ts";
-import * as model from "../../java/model/symbols.ts";
+// A view is what a codemod is given for one of the model's symbols or types. Each works out its parts when asked.
+import { thisType } from "../../java/model/substitution.ts";
+import type * as model from "../../java/model/symbols.ts";
 import type { Type as ModelType } from "../../java/model/types.ts";
-import { typeOfLocal } from "../../java/resolve/index.ts";
-import { type CompilationUnit, type ModifierKeyword, unitOf } from "../../java/syntax/index.ts";
-import { isAssignable, isOfTypeNamed } from "../assignability.ts";
 import type { Project } from "../project/project.ts";
-import { pathOf } from "../references.ts";
+import { fieldView, methodView, variableView } from "./member-views.ts";
 import type { Field, JavaSymbol, Method, Type, Variable } from "./symbols.ts";
+import { type Marks, UNMARKED } from "./type-marks.ts";
+import { TypeView } from "./type-view.ts";
+
+type Viewable = Exclude<model.JavaSymbol, model.PackageSymbol>;
 
 const symbols = new WeakMap<object, model.JavaSymbol>();
 const types = new WeakMap<object, ModelType>();
@@ -27,107 +27,45 @@ export function typeBehind(view: Type): ModelType {
   return type;
 }
 
-/** One object for each symbol, so that `===` tells them apart. */
+export function standingFor<View extends JavaSymbol>(symbol: model.JavaSymbol, view: View): View {
+  symbols.set(view, symbol);
+  return view;
+}
+
+/** One object for each symbol as it is declared, so that `===` tells them apart. */
 export function viewOf(project: Project, symbol: model.ClassSymbol): Type;
 export function viewOf(project: Project, symbol: model.FieldSymbol): Field;
 export function viewOf(project: Project, symbol: model.MethodSymbol): Method;
 export function viewOf(project: Project, symbol: model.FieldSymbol | model.MethodSymbol): Field | Method;
 export function viewOf(project: Project, symbol: model.LocalSymbol): Variable;
-export function viewOf(project: Project, symbol: Exclude<model.JavaSymbol, model.PackageSymbol>): JavaSymbol;
-export function viewOf(project: Project, symbol: Exclude<model.JavaSymbol, model.PackageSymbol>): JavaSymbol {
+export function viewOf(project: Project, symbol: Viewable): JavaSymbol;
+export function viewOf(project: Project, symbol: Viewable): JavaSymbol {
   const known = views.get(project) ?? new WeakMap<object, JavaSymbol>();
   views.set(project, known);
-  const view = known.get(symbol) ?? newView(project, symbol);
+  const view = known.get(symbol) ?? standingFor(symbol, newView(project, symbol));
   known.set(symbol, view);
-  symbols.set(view, symbol);
   return view;
 }
 
-function newView(project: Project, symbol: Exclude<model.JavaSymbol, model.PackageSymbol>): JavaSymbol {
-  if (symbol.kind === "class") return typeView(project, thisType(symbol));
-  if (symbol.kind === "variable") return typeView(project, symbol);
-  const view = (type: ModelType): Type => typeView(project, type);
-  const common = {
-    name: symbol.name,
-    modifiers: modifiersOf("flags" in symbol ? symbol.flags : 0),
-    getCompilationUnit: (): CompilationUnit => unitDeclaring(project, symbol),
-    toString: (): string => describeSymbol(symbol),
-  };
-  if (symbol.kind === "local") {
-    const { declaration } = symbol;
-    return {
-      ...common,
-      kind: "local",
-      declaration,
-      type: view(typeOfLocal(project.contextOf(declaration), symbol)),
-    };
+function newView(project: Project, symbol: Viewable): JavaSymbol {
+  switch (symbol.kind) {
+    case "class":
+      return typeView(project, thisType(symbol));
+    case "variable":
+      return typeView(project, symbol);
+    case "local":
+      return variableView(project, symbol);
+    case "field":
+      return fieldView(project, symbol);
+    case "method":
+      return methodView(project, symbol);
   }
-  const owner = viewOf(project, symbol.owner);
-  if (symbol.kind === "field")
-    return { ...common, kind: "field", owner, declaration: symbol.declaration, type: view(symbol.type) };
-  return {
-    ...common,
-    kind: symbol.name === model.CONSTRUCTOR ? "constructor" : "method",
-    owner,
-    declaration: symbol.declaration,
-    parameterTypes: symbol.parameterTypes.map(view),
-    returnType: view(symbol.returnType),
-    thrownTypes: symbol.thrownTypes.map(view),
-  };
 }
 
-export function typeView(project: Project, type: ModelType): Type {
-  const symbol = type.kind === "declared" ? type.symbol : undefined;
-  const header = symbol?.declaration?.parent;
-  const view: Type = {
-    kind: type.kind === "declared" ? "class" : type.kind,
-    name: symbol?.name ?? describeType(type),
-    qualifiedName: describeType(type.kind === "variable" ? type : erasure(type)),
-    modifiers: modifiersOf(symbol?.flags ?? 0),
-    form: symbol?.form,
-    origin: symbol?.origin,
-    declaration: header?.kind === "TypeDeclaration" ? header : undefined,
-    componentType: type.kind === "array" ? typeView(project, type.component) : undefined,
-    get erasure(): Type {
-      return typeView(project, erasure(type));
-    },
-    toString: () => describeType(type),
-    equals: (other) => isSameType(type, typeBehind(other)),
-    isAssignableTo: (other) =>
-      typeof other === "string" ? isOfTypeNamed(type, other) === true : isAssignable(type, typeBehind(other)),
-    getCompilationUnit(): CompilationUnit {
-      if (symbol) return unitDeclaring(project, symbol);
-      if (type.kind === "variable" && type.declaration) return unitOf(type.declaration);
-      throw new Error(`${describeType(type)} has no compilation unit: it is declared nowhere.`);
-    },
-  };
+export function typeView(project: Project, type: ModelType, marks: Marks = UNMARKED): Type {
+  const view = new TypeView(project, type, marks);
   types.set(view, type);
-  if (symbol) symbols.set(view, symbol);
+  if (type.kind === "declared") symbols.set(view, type.symbol);
+  if (type.kind === "variable") symbols.set(view, type.original ?? type);
   return view;
-}
-
-function unitDeclaring(project: Project, symbol: model.JavaSymbol): CompilationUnit {
-  const path = pathOf(symbol);
-  if (path !== undefined) return project.unit(path);
-  const isMissing = symbol.kind === "class" && symbol.origin === "missing";
-  throw new Error(
-    `${describeSymbol(symbol)} has no compilation unit: it ${isMissing ? "could not be found" : "is in a compiled library"}.`,
-  );
-}
-
-const KEYWORDS = [
-  "public",
-  "protected",
-  "private",
-  "abstract",
-  "default",
-  "static",
-  "final",
-  "sealed",
-  "transient",
-  "native",
-] as const;
-
-function modifiersOf(flags: number): ReadonlySet<ModifierKeyword> {
-  return new Set(KEYWORDS.filter((keyword) => (flags & model.Flag[keyword]) !== 0));
 }

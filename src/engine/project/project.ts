@@ -9,6 +9,7 @@ import { buildLayout, deferredLibraries, openCachedJar } from "../build/index.ts
 import type { Change } from "../change.ts";
 import { isJava } from "../file-kinds.ts";
 import type { Workspace } from "../files/index.ts";
+import { libraryFrom, type ClassProvider as UsersProvider } from "./class-provider.ts";
 import { folderOf, type Layout, type SourceSet, sourceRootOf } from "./layout.ts";
 import { packageOfFile, unitOfFile } from "./parsed-files.ts";
 import { SourceIndex } from "./source-index.ts";
@@ -18,6 +19,7 @@ import { fallbacksOf, seenBy } from "./visibility.ts";
 interface Surroundings {
   readonly layout: Layout;
   readonly classpath: readonly string[];
+  readonly provided: readonly Library[];
   readonly libraries: Map<string, Library>;
 }
 
@@ -41,8 +43,17 @@ export class Project {
   }
 
   /** `classpath` holds jars and folders of class files that every source set sees. */
-  static open(workspace: Workspace, classpath: readonly string[] = []): Project {
-    return new Project(workspace, { layout: buildLayout(workspace), classpath, libraries: new Map() });
+  static open(
+    workspace: Workspace,
+    classpath: readonly string[] = [],
+    providers: readonly UsersProvider[] = [],
+  ): Project {
+    return new Project(workspace, {
+      layout: buildLayout(workspace),
+      classpath,
+      provided: providers.map(libraryFrom),
+      libraries: new Map(),
+    });
   }
 
   /** The project as a change leaves it. */
@@ -136,7 +147,11 @@ export class Project {
       );
       const providers = (sets: readonly SourceSet[]): ClassProvider[] => sets.map((each) => this.#providerOf(each));
       const fallbacks = providers(fallbacksOf(set, this.indexes.keys()));
-      classPath = new ClassPath(providers(this.visibleFrom(set)), [jdk, ...configured, cached], fallbacks);
+      classPath = new ClassPath(
+        providers(this.visibleFrom(set)),
+        [jdk, ...configured, ...this.#surroundings.provided, cached],
+        fallbacks,
+      );
       this.#classPaths.set(set, classPath);
     }
     return classPath;

@@ -56,7 +56,10 @@ export function namesClass(written: string, symbol: ClassSymbol): boolean {
   return `.${dotted(symbol.qualifiedName)}`.endsWith(`.${dotted(written)}`);
 }
 
-export function selectsMember({ name, parameters, type }: MemberSelector, member: FieldSymbol | MethodSymbol): boolean {
+type Header =
+  Pick<FieldSymbol, "kind" | "name" | "type"> | Pick<MethodSymbol, "kind" | "name" | "parameterTypes" | "returnType">;
+
+export function selectsMember({ name, parameters, type }: MemberSelector, member: Header): boolean {
   if (member.name !== name) return false;
   if (type !== undefined && !namesType(type, member.kind === "field" ? member.type : member.returnType)) return false;
   if (!parameters) return true;

@@ -57,7 +57,7 @@ export function signatureIn(site: Type, method: MethodSymbol): Signature {
   // The bounds of the method's own variables may mention the class's, so those variables are made anew.
   const seen = (type: Type): Type => substituteFrom(owner, substitute(type, typeParameters, fresh));
   const fresh: readonly TypeVariable[] = typeParameters.map((variable) =>
-    typeVariable({ name: variable.name }, () => variable.bounds.map(seen)),
+    typeVariable({ name: variable.name, original: variable }, () => variable.bounds.map(seen)),
   );
   return mapSignature(declared, fresh, seen);
 }

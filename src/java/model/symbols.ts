@@ -16,8 +16,11 @@ export const Flag = {
   protected: 0x4,
   static: 0x8,
   final: 0x10,
+  synchronized: 0x20,
+  volatile: 0x40,
   native: 0x100,
   abstract: 0x400,
+  strictfp: 0x800,
   transient: 0x10000,
   varargs: 0x20000,
   default: 0x40000,
@@ -39,6 +42,20 @@ export interface AnnotationUse {
   readonly type: ClassSymbol;
   /** Only the elements that were given, and whose value is known. */
   readonly values: ReadonlyMap<string, AnnotationValue>;
+}
+
+/** An annotation on a type in the header of a class, field or method (JVMS 4.7.20). */
+export interface TypeAnnotation {
+  /** "type" is a field's type or a method's result. */
+  readonly target:
+    | "type"
+    | "receiver"
+    | "superclass"
+    | `${"interface" | "parameter" | "thrown" | "variable"} ${number}`
+    | `bound ${number} ${number}`;
+  /** The way to the annotated part. A number is that of a type argument. */
+  readonly path: readonly ("component" | "inner" | "bound" | number)[];
+  readonly annotation: AnnotationUse;
 }
 
 /** What a symbol has whose name is made from another declaration's: a record's accessor, or a member from Lombok. */
@@ -77,6 +94,8 @@ export interface ClassSymbol extends Derivation<ClassSymbol> {
   /** The classes that a `permits` clause or attribute lists. */
   readonly permitted: readonly ClassSymbol[];
   readonly annotations: readonly AnnotationUse[];
+  /** From a class file; those of source are in its tree. */
+  readonly typeAnnotations?: readonly TypeAnnotation[] | undefined;
   readonly fields: readonly FieldSymbol[];
   readonly methods: readonly MethodSymbol[];
   readonly constructors: readonly MethodSymbol[];
@@ -96,6 +115,8 @@ export interface FieldSymbol extends Derivation<FieldSymbol> {
   readonly flags: number;
   readonly type: Type;
   readonly annotations: readonly AnnotationUse[];
+  /** From a class file; those of source are in its tree. */
+  readonly typeAnnotations?: readonly TypeAnnotation[] | undefined;
   /** The ConstantValue of a class file's field; a long is a bigint, and a char or boolean a number. */
   readonly constant?: string | number | bigint | undefined;
   readonly declaration: VariableDeclarator | EnumConstant | Parameter | undefined;
@@ -113,6 +134,10 @@ export interface MethodSymbol extends Derivation<FieldSymbol> {
   readonly returnType: Type;
   readonly thrownTypes: readonly Type[];
   readonly annotations: readonly AnnotationUse[];
+  /** From a class file; those of source are in its tree. */
+  readonly typeAnnotations?: readonly TypeAnnotation[] | undefined;
+  /** As far as a class file keeps them. */
+  readonly parameterNames?: readonly (string | undefined)[] | undefined;
   readonly declaration: MethodDeclaration | undefined;
   /** The method that one from Lombok's `@Delegate` calls, and takes its name from. */
   readonly forwardsTo?: MethodSymbol | undefined;

@@ -29,6 +29,8 @@ export interface TypeVariable {
   readonly lowerBound?: Type | undefined;
   readonly captured?: WildcardType | undefined;
   readonly declaration?: TypeParameter | undefined;
+  /** The declared variable, where this is its copy in a method as seen through some type. */
+  readonly original?: TypeVariable | undefined;
 }
 
 export interface WildcardType {

@@ -85,15 +85,27 @@ export function findMethods(type: Type, name: string, object: ClassType): Found<
   return { members: owners.length > 1 ? withoutOverridden([...new Set(members)], type) : members, gaps };
 }
 
+/** As `findMethods`, for every name. It keeps nothing, so `object` may be that of another class path. */
+export function allMethods(type: Type, object: ClassType): MethodSymbol[] {
+  const owners = classTypesOf(type).map((each) => each.symbol);
+  const classes = [...owners.flatMap((owner) => ancestry(owner).classes), object.symbol];
+  return [...new Set(classes.flatMap((each) => each.methods.map((method) => method.name)))].flatMap((name) => {
+    const members = owners.flatMap((owner) => collectMethods(owner, name, object.symbol));
+    return owners.length > 1 ? withoutOverridden([...new Set(members)], type) : members;
+  });
+}
+
 function memberMethods(owner: ClassSymbol, name: string, object: ClassSymbol): readonly MethodSymbol[] {
   const table = methodTables.get(owner) ?? new Map<string, readonly MethodSymbol[]>();
   methodTables.set(owner, table);
-  return remember(table, name, () => {
-    const { classes, binaryNames } = ancestry(owner);
-    const all = (binaryNames.has(OBJECT) ? classes : [...classes, object]).flatMap((each) => each.methodsNamed(name));
-    // A method that is not inherited still overrides: nothing above it comes through.
-    return withoutOverridden(all, thisType(owner)).filter((method) => isInheritedBy(method, owner));
-  });
+  return remember(table, name, () => collectMethods(owner, name, object));
+}
+
+function collectMethods(owner: ClassSymbol, name: string, object: ClassSymbol): readonly MethodSymbol[] {
+  const { classes, binaryNames } = ancestry(owner);
+  const all = (binaryNames.has(OBJECT) ? classes : [...classes, object]).flatMap((each) => each.methodsNamed(name));
+  // A method that is not inherited still overrides: nothing above it comes through.
+  return withoutOverridden(all, thisType(owner)).filter((method) => isInheritedBy(method, owner));
 }
 
 function withoutOverridden(methods: readonly MethodSymbol[], site: Type): readonly MethodSymbol[] {

@@ -15,7 +15,7 @@ export function readAnnotations(scope: TypeScope, attributes: Attributes): Annot
   });
 }
 
-function readAnnotation(scope: TypeScope, cursor: Cursor, depth: number): AnnotationUse {
+export function readAnnotation(scope: TypeScope, cursor: Cursor, depth: number): AnnotationUse {
   const { pool, fail } = scope.file;
   const type = parseType(scope, pool.text(cursor.u2()));
   if (type.kind !== "declared") return fail("has a malformed annotation");

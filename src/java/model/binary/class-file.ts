@@ -127,7 +127,7 @@ function readMembers(cursor: Cursor, pool: ConstantPool): Member[] {
   }));
 }
 
-function readAttributes(cursor: Cursor, pool: ConstantPool): Attributes {
+export function readAttributes(cursor: Cursor, pool: ConstantPool): Attributes {
   return new Map(cursor.table((): [string, number] => [pool.text(cursor.u2()), cursor.skip(cursor.u4())]));
 }
 

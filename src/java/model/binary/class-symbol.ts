@@ -8,12 +8,14 @@ import {
   Flag,
   isInterface,
   type MethodSymbol,
+  type TypeAnnotation,
 } from "../symbols.ts";
 import type { ClassType, TypeVariable } from "../types.ts";
 import { readAnnotations } from "./annotations.ts";
 import { Access, type ClassFile, classesListed, isSynthetic, recordComponents, signatureOf } from "./class-file.ts";
 import { BinaryField, BinaryMethod, COMMON_FLAGS } from "./member-symbols.ts";
 import { type ClassSignature, rawClass, SignatureParser } from "./signature-syntax.ts";
+import { readTypeAnnotations } from "./type-annotations.ts";
 import { classNamed, classTypeOf, declareVariables, type TypeScope } from "./type-scope.ts";
 
 /** What the symbols of one library on one class path share. */
@@ -100,6 +102,10 @@ export class BinaryClass implements ClassSymbol {
   get annotations(): readonly AnnotationUse[] {
     this.#annotations ??= readAnnotations(this.#decode().scope, this.#file.attributes);
     return this.#annotations;
+  }
+
+  get typeAnnotations(): readonly TypeAnnotation[] {
+    return readTypeAnnotations(this.#decode().scope, this.#file.attributes);
   }
 
   get fields(): readonly FieldSymbol[] {

@@ -6,11 +6,14 @@ import {
   Flag,
   has,
   type MethodSymbol,
+  type TypeAnnotation,
 } from "../symbols.ts";
 import type { Type, TypeVariable } from "../types.ts";
 import { readAnnotations } from "./annotations.ts";
 import { Access, attribute, classesListed, type Member, signatureOf } from "./class-file.ts";
+import { readParameterNames } from "./parameter-names.ts";
 import { type MethodSignature, rawClass, SignatureParser } from "./signature-syntax.ts";
+import { readTypeAnnotations } from "./type-annotations.ts";
 import { declareVariables, parseType, type TypeScope, typeOf } from "./type-scope.ts";
 
 /** The bits that mean the same on a class, a field and a method. */
@@ -31,7 +34,7 @@ export class BinaryField implements FieldSymbol {
     this.name = member.name;
     this.owner = owner;
     this.flags =
-      (member.access & COMMON_FLAGS) |
+      (member.access & (COMMON_FLAGS | Flag.volatile)) |
       (member.access & Access.transient ? Flag.transient : 0) |
       (member.access & Access.enum ? Flag.enumConstant : 0);
     this.#member = member;
@@ -47,6 +50,10 @@ export class BinaryField implements FieldSymbol {
   get annotations(): readonly AnnotationUse[] {
     this.#annotations ??= readAnnotations(this.#scope, this.#member.attributes);
     return this.#annotations;
+  }
+
+  get typeAnnotations(): readonly TypeAnnotation[] {
+    return readTypeAnnotations(this.#scope, this.#member.attributes);
   }
 
   get constant(): string | number | bigint | undefined {
@@ -75,7 +82,7 @@ export class BinaryMethod implements MethodSymbol {
     this.name = member.name;
     this.owner = owner;
     this.flags =
-      (member.access & (COMMON_FLAGS | Flag.native)) |
+      (member.access & (COMMON_FLAGS | Flag.native | Flag.synchronized | Flag.strictfp)) |
       (member.access & Access.varargs ? Flag.varargs : 0) |
       (isDefault ? Flag.default : 0);
     this.#member = member;
@@ -107,6 +114,15 @@ export class BinaryMethod implements MethodSymbol {
   get annotations(): readonly AnnotationUse[] {
     this.#annotations ??= readAnnotations(this.#classScope, this.#member.attributes);
     return this.#annotations;
+  }
+
+  get typeAnnotations(): readonly TypeAnnotation[] {
+    return readTypeAnnotations(this.#classScope, this.#member.attributes);
+  }
+
+  get parameterNames(): readonly (string | undefined)[] {
+    const names = readParameterNames(this.#classScope.file, this.#member);
+    return names.slice(Math.max(0, names.length - this.parameterTypes.length));
   }
 
   /** A class file does not tell a written accessor from an implicit one, so both are derived. */
