@@ -52,6 +52,8 @@ export class Editor {
   readonly #refusals: Problem[] = [];
   readonly #warnings: Problem[] = [];
   readonly #outOfReach = new Set<string>();
+  readonly #deferred: (() => void)[] = [];
+  readonly #requirements: Proposal["requirements"][number][] = [];
   #javaPaths: readonly string[] | undefined;
   #move: Proposal["move"];
 
@@ -105,11 +107,18 @@ export class Editor {
     const [outer, requests] = [this.#asked, joinedRequests()];
     this.#asked = requests;
     try {
+      const earlier = this.#deferred.length;
       make();
+      for (const work of this.#deferred.splice(earlier)) work();
     } finally {
       this.#asked = outer;
     }
     if (!isEmpty(requests)) this.#fixes.add({ key, path, span, message, requests });
+  }
+
+  /** For edits that depend on what else is asked for. The work is done at the end of the fix, or of the codemod. */
+  defer(work: () => void): void {
+    this.#deferred.push(work);
   }
 
   warn(problem: Problem): void {
@@ -261,8 +270,14 @@ export class Editor {
     this.#move = { widen };
   }
 
+  /** Has verification refuse the change for whatever problems this finds in its result. */
+  require(problemsIn: Proposal["requirements"][number]): void {
+    this.#requirements.push(problemsIn);
+  }
+
   /** The project with the change in it. Throws where the change is not safe. */
   finish(): Project {
+    for (const work of this.#deferred.splice(0)) work();
     refuseIfAny(this.#refusals);
     const requests = joinedRequests([this.#asked, ...this.#fixes.all.map((fix) => fix.requests)]);
     const after = isEmpty(requests) ? this.project : this.#verified(requests, [...this.#uses.values()]);
@@ -281,6 +296,7 @@ export class Editor {
       ...changeOf(this.project, requests),
       obsoleteImports: requests.obsoleteImports,
       move: this.#move,
+      requirements: this.#requirements,
       occurrences: (name, paths) => this.occurrences(name, paths),
       uses,
       touched: this.#touched,

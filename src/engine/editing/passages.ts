@@ -15,6 +15,8 @@ export interface Transfer {
   readonly path: string;
   readonly span: Span | undefined;
   readonly parts: readonly (string | Passage)[];
+  /** Whether qualified type names in the new text are shortened. */
+  readonly isNewCode?: boolean;
 }
 
 /** Where the characters of a passage stand after a change. */
@@ -46,10 +48,13 @@ export function withTransfers(
     const encodable = (text: string): string => workspace.encodable(span || !like ? path : like, text);
     let text = !span && like && workspace.file(like).text.startsWith(MARK) ? MARK : "";
     let written: Edit | undefined;
+    const fresh: Span[] = [];
     const base = (): number => (written ? startOf(written, edits) : 0);
     for (const part of transfer.parts) {
       if (typeof part === "string") {
+        const start = text.length;
         text += encodable(part);
+        if (transfer.isNewCode) fresh.push({ start, end: text.length });
         continue;
       }
       const inner = withoutSwallowed(change.edits.filter((edit) => isIn(part, edit))).map((edit) => ({
@@ -69,7 +74,7 @@ export function withTransfers(
       text += spelt;
     }
     if (span) {
-      written = { path, start: span.start, end: span.end, text, like };
+      written = { path, start: span.start, end: span.end, text, like, fresh };
       edits.push(written);
     } else created.push({ path, text, like });
   }

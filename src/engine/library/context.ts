@@ -12,7 +12,14 @@ import { type Select, selectFor } from "./select.ts";
 import { type SignatureEdits, signatureEdits } from "./signature-edits.ts";
 
 /** Edits are collected, and made together once `run` returns. They never change the nodes that a codemod holds. */
-export interface Edit extends NodeEdits, DeclarationEdits, MemberEdits, PatternEdits, FixEdits, Refactorings, SignatureEdits {}
+export interface Edit
+  extends NodeEdits,
+    DeclarationEdits,
+    MemberEdits,
+    PatternEdits,
+    FixEdits,
+    Refactorings,
+    SignatureEdits {}
 
 /** What a codemod works with. The project is the result of the entry before, and does not change during `run`. */
 export interface CodemodContext<Options> {
@@ -42,7 +49,8 @@ export function contextFor(backstage: Backstage): CodemodContext<Entry["options"
       ...nodes,
       ...declarationEdits(backstage, nodes),
       ...patternEdits(backstage, project),
-      ...refactorings(backstage), ...signatureEdits(backstage),
+      ...refactorings(backstage),
+      ...signatureEdits(backstage),
     },
   };
 }

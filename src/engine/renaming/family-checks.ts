@@ -16,8 +16,10 @@ import { placeOfSymbol } from "../places.ts";
 import { isFileLocal, pathOf } from "../references.ts";
 import { collisionProblem, methodsAbove, wouldCollide } from "../verify/inherited-conflicts.ts";
 
+const KEEPS_NAME = "A library's method keeps its name. Add a method with the new name, and let this one call it.";
+
 /** Refuses a family that has a method outside the sources, or may have one. */
-export function checkBounds(edit: Editor, family: Family): void {
+export function checkBounds(edit: Editor, family: Family, remedy = KEEPS_NAME): void {
   for (const { method, other, where } of family.ties) {
     const foreign = [method, other].find((each) => each.owner.origin !== "source");
     const own = foreign === method ? other : method;
@@ -30,7 +32,7 @@ export function checkBounds(edit: Editor, family: Family): void {
         : `${describeSymbol(own)} overrides ${describeSymbol(foreign)}, which belongs to a library.`,
       place: placeOfSymbol(isSideways ? where : own),
       related: isSideways ? [{ message: "The method to rename.", place: placeOfSymbol(own) }] : [],
-      remedy: "A library's method keeps its name. Add a method with the new name, and let this one call it.",
+      remedy,
     });
   }
   const virtual = [...family.methods].filter(
@@ -49,6 +51,7 @@ export function checkBounds(edit: Editor, family: Family): void {
         where,
         method,
         gaps.filter((gap) => mayDeclare(where, gap, method)),
+        remedy,
       );
   }
 }
@@ -59,6 +62,7 @@ function checkGaps(
   where: ClassSymbol,
   method: MethodSymbol,
   gaps: readonly ClassSymbol[],
+  remedy: string,
 ): void {
   const isMarked =
     method.owner === where &&
@@ -71,7 +75,7 @@ function checkGaps(
       code: "library-method",
       message: `${describeSymbol(method)} is marked @Override, so it overrides a method of ${ancestry(where).missing.map(missingName).join(" or ")}, which could not be found.`,
       place: placeOfSymbol(method),
-      remedy: "A library's method keeps its name. Add a method with the new name, and let this one call it.",
+      remedy,
     });
   } else if (gaps.length > 0) {
     edit.doubt({

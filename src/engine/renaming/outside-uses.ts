@@ -69,7 +69,7 @@ function reasonToBeKnown(symbol: JavaSymbol): readonly [string, string] | undefi
   return isOpenToNative ? ["may be read by its class's native methods.", inNativeCode] : undefined;
 }
 
-function warnOfReflection(edit: Editor, name: string, members: readonly Member[]): void {
+export function warnOfReflection(edit: Editor, name: string, members: readonly Member[]): void {
   const { project } = edit;
   const quoted = `"${name}"`;
   for (const path of project.pathsMentioning(name)) {

@@ -37,6 +37,7 @@ export function verify(before: Project, proposal: Proposal): Project {
   while (repairs.make(drifts, TYPE_STAGES) || widening?.raise() || repairs.make(drifts, MEMBER_STAGES))
     drifts = driftsIn(draft);
   widening?.refuseUnlessAllowed();
+  for (const problemsIn of proposal.requirements) refuseIfAny(problemsIn(draft));
   report(draft, proposal, drifts);
   if (proposal.move) {
     checkOverrides(draft);
