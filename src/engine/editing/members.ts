@@ -2,6 +2,7 @@ import {
   type ClassBody,
   commentsOf,
   docCommentOf,
+  type Identifier,
   type Member,
   type Node,
   type Span,
@@ -26,6 +27,12 @@ export function extentOf(declaration: Node): Span {
   const isClosed = declaration.kind === "TypeDeclaration" || declaration.kind === "MethodDeclaration";
   const end = declaration.end + Number(isClosed && text[declaration.end] === ";");
   return { start, end: endOfTrailingComment(text, end) ?? end };
+}
+
+/** The names that a member declares. */
+export function namesOf(member: Member): readonly Identifier[] {
+  if (member.kind === "InitializerBlock") return [];
+  return member.kind === "FieldDeclaration" ? member.declarators.map((each) => each.name) : [member.name];
 }
 
 /** How the lines of an existing declaration are laid out. */

@@ -18,7 +18,13 @@ import { ambiguousType, memberNotFound, packageNotFound, typeNotFound } from "./
 function relocationOf({ codemod, options }: Entry): Relocation[] {
   const relocation = codemod.relocation?.(options);
   return relocation && relocation.kind !== "variable"
-    ? [{ from: selectorOf(relocation.from), to: selectorOf(relocation.to) }]
+    ? [
+        {
+          from: selectorOf(relocation.from),
+          to: selectorOf(relocation.to),
+          isReshaped: relocation.kind === "signature",
+        },
+      ]
     : [];
 }
 
@@ -86,6 +92,13 @@ export class Selection {
     return follow(selector, this.#later);
   }
 
+  /** The old and new simple names of what later entries rename. */
+  namesChangedLater(): string[] {
+    return this.#later
+      .flatMap(({ from, to }) => [from, to])
+      .flatMap(({ owner, member }) => member?.name ?? simpleNamesOf(owner));
+  }
+
   /** The type that something is to join. Of several with one name, the one that `subject` sees first. */
   target(selector: Selector, option: string, subject: ClassSymbol): ClassSymbol {
     const setOf = (type: ClassSymbol): SourceSet => this.#project.sourceSetOf(pathOf(type) ?? "");
@@ -109,7 +122,9 @@ export class Selection {
 
   /** What the selector may be called once this entry and the later ones have run. */
   finalReadings(selector: Selector): Selector[] {
-    const own = relocationOf(this.#entry).flatMap((relocation) => relocated(selector, relocation));
+    const own = relocationOf(this.#entry)
+      .filter((relocation) => !relocation.isReshaped)
+      .flatMap((relocation) => relocated(selector, relocation));
     return (own.length > 0 ? own : [selector]).flatMap((each) => follow(each, this.#later));
   }
 
