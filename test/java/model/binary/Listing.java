@@ -11,7 +11,7 @@ import javax.tools.ToolProvider;
 /** Prints what javac reads from class files, as listing.ts does: CLASS_PATH, then packages or module/ names. */
 public class Listing {
   static final PrintWriter out = new PrintWriter(System.out);
-  static final Set<String> UNMODELLED = Set.of("synchronized", "volatile", "strictfp", "non-sealed");
+  static final Set<String> UNMODELLED = Set.of("non-sealed");
   static final String INTERNAL = "(jdk.internal|sun|java.lang.invoke)\\..*";
   static Elements elements;
 
