@@ -48,5 +48,6 @@ would go to another overload, an override would be made or severed, or a referen
     },
   },
   title: ({ method }) => `Change the parameters of ${spelt(method)}`,
+  relocation: ({ method }) => ({ kind: "signature", from: method, to: method }),
   run: ({ options: { method, parameters }, edit }) => edit.changeSignature(method, parameters),
 });

@@ -17,6 +17,8 @@ export type Relocation = { readonly from: string; readonly to: string } & (
   | { readonly kind: "package"; readonly text: boolean; readonly subpackages: boolean }
   | { readonly kind: "field"; readonly accessors: boolean }
   | { readonly kind: "method" | "member" }
+  /** The method keeps its name and gets other parameters, so `from` and `to` are the same. */
+  | { readonly kind: "signature" }
   /** `from` and `to` are plain names in the method that `in` selects. */
   | { readonly kind: "variable"; readonly in: string }
 );

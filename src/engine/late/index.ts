@@ -16,7 +16,7 @@ export function catchUp(edit: Editor, select: Selection, relocation: Relocation)
   else if (relocation.kind === "package") catchUpWithPackage(edit, select, relocation, relocation.text);
   else if (relocation.kind === "variable")
     catchUpWithVariable(edit, select.finalReadings(selectorOf(relocation.in)), relocation.from, relocation.to);
-  else {
+  else if (relocation.kind !== "signature") {
     const isWanted: (member: MemberSymbol) => member is MemberSymbol = {
       field: isField,
       method: isMethod,

@@ -4,6 +4,8 @@ import { dotted, type MemberSelector, printSelector, type Selector } from "../..
 export interface Relocation {
   readonly from: Selector;
   readonly to: Selector;
+  /** Whether the method gets other parameters, after which only its name tells it. */
+  readonly isReshaped?: boolean;
 }
 
 /** A selector can be written short, so each relocation may or may not apply; this bounds the readings kept. */
@@ -19,9 +21,10 @@ export function follow(selector: Selector, relocations: readonly Relocation[]): 
   return readings;
 }
 
-export function relocated({ owner, member }: Selector, { from, to }: Relocation): Selector[] {
+export function relocated({ owner, member }: Selector, { from, to, isReshaped }: Relocation): Selector[] {
   if (from.member) {
     if (!member || member.name !== from.member.name || !mayBeSameType(owner, from.owner)) return [];
+    if (isReshaped) return [{ owner, member: { name: member.name } }];
     const moved = { ...member, name: to.member?.name ?? member.name };
     return [{ owner: to.owner === from.owner ? owner : to.owner, member: moved }];
   }

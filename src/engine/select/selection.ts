@@ -144,13 +144,16 @@ export class Selection {
   swapWarning(): Problem | undefined {
     const [own] = relocationOf(this.#entry);
     if (!own || printSelector(own.from) === printSelector(own.to)) return undefined;
-    const { owner, member } = own.from;
+    return this.isNameTakenLater(own.from) ? this.swapOf(printSelector(own.from)) : undefined;
+  }
+
+  isNameTakenLater({ owner, member }: Selector): boolean {
     const takesName = ({ from, to }: Relocation): boolean =>
       printSelector(from) !== printSelector(to) &&
       mayBeSameType(to.owner, owner) &&
       to.member?.name === member?.name &&
       (!to.member?.parameters || !member?.parameters || to.member.parameters.length === member.parameters.length);
-    return this.#later.some(takesName) ? this.swapOf(printSelector(own.from)) : undefined;
+    return this.#later.some(takesName);
   }
 
   swapOf(name: string): Problem {

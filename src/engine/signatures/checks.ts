@@ -1,18 +1,19 @@
-import { describeSymbol } from "../../java/model/describe.ts";
+import { describeSymbol, describeType } from "../../java/model/describe.ts";
 import { isSubclass } from "../../java/model/hierarchy.ts";
-import { UNKNOWN_PACKAGE } from "../../java/model/missing-class.ts";
 import { Flag, has, type JavaSymbol, type MethodSymbol } from "../../java/model/symbols.ts";
-import { classOfBinding, fitOf, invocationOf, isCall, symbolOf } from "../../java/resolve/index.ts";
+import { fitOf, invocationOf, isCall, symbolOf, typeOf } from "../../java/resolve/index.ts";
 import { type Identifier, type Node, unitOf } from "../../java/syntax/index.ts";
 import { familyOf } from "../families.ts";
 import { placeOf, placeOfSymbol } from "../places.ts";
 import type { Problem } from "../problem.ts";
+import type { Project } from "../project/project.ts";
 import type { Draft } from "../verify/draft.ts";
 import { wouldCollide } from "../verify/inherited-conflicts.ts";
 import { overriddenBy } from "../verify/overrides.ts";
 import { keyOfReferent, referentOf } from "../verify/referents.ts";
 import { isNew, type SignatureChange } from "./change.ts";
 import type { CallSite } from "./sites.ts";
+import { danglingIn, faultOfValue } from "./values.ts";
 
 const keyOf = (symbol: JavaSymbol): string => keyOfReferent(referentOf(symbol));
 
@@ -80,7 +81,9 @@ export function callProblems(change: SignatureChange, draft: Draft, sites: reado
           wouldCollide(each.owner, each, wanted)));
     const rivals = candidates.filter((each) => !isWanted(each)).map((each) => describeSymbol(draft.original(each)));
     if (now && candidates.length > 0 && rivals.length === 0)
-      return isOurs ? valueProblems(change, draft, site, now.at) : [];
+      return isOurs
+        ? [...valueProblems(change, draft, site, now.at), ...inferenceProblems(change, draft, site.at, now.at)]
+        : [];
     const outcome =
       rivals.length > 0
         ? `${now?.binding.status === "resolved" ? "would" : "might"} call ${rivals.join(" or ")}`
@@ -101,16 +104,38 @@ function valueProblems({ slots }: SignatureChange, draft: Draft, site: CallSite,
   const context = draft.project.contextOf(call);
   const { signature } = invocationOf(context, call);
   const values = call.arguments.filter((_, index) => isNew(slots[index] ?? 0));
-  const lost = values.map((each) => danglingIn(draft, each)).find((each) => each);
-  if (!lost && (!signature || fitOf(context, signature, call.arguments))) return [];
+  const isFit = !signature || fitOf(context, signature, call.arguments);
+  const fault = values.map((each) => faultOfValue(draft.project, each)).find((each) => each);
+  if (isFit && !fault) return [];
   return [
     {
       code: "unfit-parameter",
-      message: lost
-        ? `A new argument has the name ${lost.text}, which means nothing at this call.`
-        : "A new argument does not have its parameter's type at this call.",
+      message: `At this call, a new argument ${fault ?? "does not have its parameter's type"}.`,
       place: placeOf(site.at),
       remedy: "Give a `value` that holds at every call, with qualified type names.",
+    },
+  ];
+}
+
+/** An argument that goes may be all that told a type argument, as in `var names = emptyList(String.class)`. */
+function inferenceProblems({ method, slots }: SignatureChange, draft: Draft, before: Node, after: Node): Problem[] {
+  if (method.parameterTypes.every((_, at) => slots.includes(at))) return [];
+  const typeIn = (project: Project, node: Node): string | undefined =>
+    node.kind === "MethodCall" || node.kind === "NewObject"
+      ? describeType(typeOf(project.contextOf(node), node))
+      : undefined;
+  const { parent } = before;
+  const declaration = parent?.kind === "VariableDeclarator" ? parent.parent : undefined;
+  const isDeclared = !!declaration && "type" in declaration && declaration.type?.kind !== "VarType";
+  if (isDeclared || parent?.kind === "ExpressionStatement" || parent?.kind === "Return") return [];
+  const [was, now] = [typeIn(draft.before, before), typeIn(draft.project, after)];
+  if (was === undefined || was === now) return [];
+  return [
+    {
+      code: "meaning-would-change",
+      message: `This call has the type ${was}. Without the removed argument, it would have the type ${now}.`,
+      place: placeOf(before),
+      remedy: "Write out its type arguments first.",
     },
   ];
 }
@@ -119,7 +144,7 @@ function valueProblems({ slots }: SignatureChange, draft: Draft, site: CallSite,
 export function typeProblems({ family, slots }: SignatureChange, draft: Draft): Problem[] {
   return [...family.methods].flatMap((method) => {
     const parameters = methodNow(draft, method)?.declaration?.parameters.filter((_, at) => isNew(slots[at] ?? 0));
-    const lost = parameters?.map((each) => danglingIn(draft, each)).find((each) => each);
+    const lost = parameters?.map((each) => danglingIn(draft.project, each)).find((each) => each);
     if (!lost) return [];
     return {
       code: "unfit-parameter",
@@ -128,17 +153,4 @@ export function typeProblems({ family, slots }: SignatureChange, draft: Draft): 
       remedy: "Write the type's qualified name.",
     };
   });
-}
-
-/** A name that not even a missing library can explain. */
-function danglingIn({ project }: Draft, node: Node): Identifier | undefined {
-  return [node, ...node.getDescendants()]
-    .filter((each) => each.kind === "Identifier")
-    .find((name) => {
-      const binding = project.bind(name);
-      if (binding.status !== "unknown" || binding.via?.length) return false;
-      const type = classOfBinding(binding);
-      if (type) return type.packageName === UNKNOWN_PACKAGE || has(type, Flag.unbuilt);
-      return binding.symbols.length === 0 && binding.missing.length === 0 && !binding.receiver;
-    });
 }

@@ -52,9 +52,9 @@ export function rewriteTags(
   }
   if (places.length > 0 || wanted.length === 0) return;
   const next = blocks.find((block) => !text.startsWith("@param", block.start));
-  const end = trimmed(next?.start ?? limit);
-  const parts = wanted.flatMap((each) => [lineBefore(next?.start ?? end), each]);
-  rewrites.add(comment, { start: end, end }, parts);
+  const at = next?.start ?? trimmed(limit);
+  const parts = wanted.flatMap((each) => (next ? [each, lineBefore(at)] : [lineBefore(at), each]));
+  rewrites.add(comment, { start: at, end: at }, parts);
 }
 
 /** `{@link #add(int, String)}`. */

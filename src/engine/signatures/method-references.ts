@@ -34,6 +34,11 @@ export function rewriteMethodReference(change: SignatureChange, node: MethodRefe
   const isOneToOne = !hasReceiver && implemented.parameterTypes.length === referent.parameterTypes.length;
   if (isImplementing && isCalling && isOneToOne) return;
 
+  if (implemented.typeParameters.length > 0)
+    refuse(
+      `and no lambda can implement the generic method ${describeSymbol(implemented)}`,
+      "Write it as an anonymous class first.",
+    );
   const taken = namesAround(node);
   const claim = (name: string): string => {
     const free = freeName(name, taken);
