@@ -110,7 +110,7 @@ export function getCorpus(name: string, jdk: Jdk): Corpus {
   };
 }
 
-export function readFiles({ root }: Corpus): Files {
+export function readFiles({ root }: Pick<Corpus, "root">): Files {
   const paths = readdirSync(root, { recursive: true, encoding: "utf8" }).sort();
   const files = paths.filter((path) => statSync(join(root, path)).isFile());
   return new Map(files.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(root, path))]));
@@ -168,7 +168,7 @@ export function maven(cwd: string, goal: string, properties: readonly string[]):
   else execFileSync("mvn", args, { cwd, stdio: "inherit" });
 }
 
-function unpack(zip: string, prefix: string, folder: string): void {
+export function unpack(zip: string, prefix: string, folder: string): void {
   const isWanted = (name: string): boolean => name.startsWith(prefix) && !name.endsWith("/") && !name.includes("..");
   for (const [name, bytes] of Object.entries(unzipSync(readFileSync(zip), { filter: ({ name }) => isWanted(name) }))) {
     const file = join(folder, name.slice(prefix.length));
