@@ -1,10 +1,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { functionName } from "../scripts/generate/typed-functions.ts";
-import { codemods } from "../src/codemods/index.ts";
-import { folder, git, PROJECT, repository, SHOP, write } from "./cli/sandbox.ts";
+import { BIN, folder, git, PROJECT, repository, SHOP, write } from "./cli/sandbox.ts";
 
 const CONFIG = `import { defineConfig, renameType } from "jsnipe";
 export default defineConfig({ codemods: [renameType({ from: "shop.Cart", to: "Basket" })] });
@@ -53,16 +51,78 @@ test("installed, it commits a rename with only node on the PATH", () => {
   expect(git(root, "status", "--porcelain", "--ignored")).toBe("");
 });
 
-test("it exports only defineConfig and a function for each codemod", () => {
-  const script = 'console.log(Object.keys(await import("jsnipe")).join())';
-  const names = execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: home, encoding: "utf8" });
-  expect(names.trim().split(",")).toEqual(["defineConfig", ...codemods.map(({ id }) => functionName(id))].sort());
+const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
+const TSC = [join(PROJECT, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext"];
+
+test("the guide's own files type-check and run, with nothing else installed", () => {
+  const guide = readFileSync(join(PROJECT, "docs/writing-codemods.md"), "utf8").replaceAll("\r\n", "\n");
+  const files = Object.fromEntries(
+    [...guide.matchAll(/```ts\n\/\/ (\S+)\n([\s\S]*?)```/g)].map((match) => match.slice(1)),
+  );
+  const root = join(home, "guide");
+  const till = "package shop;\nclass Till { Cart cart; Long sum = new Long(2); Integer count = new Integer(3); }\n";
+  cpSync(repository({ ...SHOP, "src/shop/Till.java": till, ...files }), root, { recursive: true });
+
+  expect(node(root, join(installed, "dist/jsnipe.js"), "diff").stdout).toContain("sum = Long.valueOf(2)");
+  const compiled = node(root, ...TSC, "--outDir", "out", ...Object.keys(files));
+  expect(compiled).toMatchObject({ stdout: "", status: 0 });
+  expect(node(root, "out/use-value-of.test.js")).toMatchObject({ stderr: "", status: 0 });
+  // With no JDK to be found, the library has to find the shipped index.
+  const env = { PATH: "", HOME: folder(), JAVA_HOME: folder() };
+  const { stdout } = spawnSync(process.execPath, ["out/migrate.js"], { cwd: root, env, encoding: "utf8" });
+  expect(stdout).toContain("Basket cart; Long sum = new Long(2); Integer count = Integer.valueOf(3);");
+}, 120_000);
+
+test("a codemod that was made with another copy of jsnipe runs", () => {
+  const codemod = `import { commentsIn, defineCodemod, javadocOf, parseExpression, printSelector, selectorOf, z } from "jsnipe";
+export default defineCodemod({
+  id: "sign",
+  summary: "Sign each field.",
+  options: z.strictObject({ by: z.string().describe("Who signs.") }),
+  run({ options, project, edit }) {
+    for (const field of project.compilationUnits("Till")[0].getDescendants("FieldDeclaration")) {
+      const [declarator] = field.declarators;
+      const selector = printSelector(selectorOf(project.symbolOf(declarator)));
+      edit.setJavadoc(field, [javadocOf(field).text, selector, commentsIn(field.parent).length, options.by].join(" "));
+      edit.replace(declarator.initializer, parseExpression("1 + 1"));
+    }
+  },
+});`;
+  const root = join(home, "other");
+  write(root, {
+    "Till.java": "class Till {\n    /** Is */\n    int sum = 0;\n}\n",
+    // Node.js loads this one itself, so its "jsnipe" is the installed one, and not the one that runs.
+    "sign.mjs": codemod,
+    "index.ts": 'export { default } from "./sign.mjs";',
+  });
+  const { stdout, stderr } = node(root, BIN, "diff", "--use", "./index.ts", "--by", "me");
+  expect(stdout + stderr).toMatch(/Is Till#sum 1 me[\s\S]*sum = 1 \+ 1/);
 });
 
 test("its types accept a right config and reject a wrong one", () => {
   write(home, { "right.ts": CONFIG, "wrong.ts": CONFIG.replace("to:", "too:") });
-  const tsc = join(PROJECT, "node_modules/typescript/bin/tsc");
-  const args = [tsc, "--noEmit", "--strict", "--module", "nodenext", "--lib", "es2023", "right.ts", "wrong.ts"];
-  const { stdout } = spawnSync(process.execPath, args, { cwd: home, encoding: "utf8" });
+  const own = `import { defineCodemod, defineConfig, z } from "jsnipe";
+const plain = defineCodemod({ id: "a", summary: "A.", run() {} });
+const sized = defineCodemod({ id: "b", summary: "B.", options: z.strictObject({ size: z.int() }), run: ({ options }) => options.size.toFixed() });
+defineConfig({ codemods: [plain, plain(), plain({ name: "a" }), sized({ size: 1, name: "b" }), { use: "./c.ts", size: 1 }] });
+// @ts-expect-error
+sized();
+// @ts-expect-error
+sized({ size: "1" });
+// @ts-expect-error
+plain({ size: 1 });
+`;
+  write(home, { "own.ts": own });
+  const { stdout } = node(
+    home,
+    ...TSC,
+    "--noEmit",
+    "--skipLibCheck",
+    "--lib",
+    "es2023",
+    "right.ts",
+    "wrong.ts",
+    "own.ts",
+  );
   expect(stdout.trim().split("\n")).toEqual([expect.stringMatching(/^wrong\.ts.*'too'/)]);
-});
+}, 60_000);

@@ -30,11 +30,11 @@ export function apiReport(declarations: string): string {
     ([local, name]) => local !== name || !declared.some((each) => each.name === name),
   );
   const lines = [
-    ...file.statements.filter(ts.isImportDeclaration).map(print),
     ...others.map(([local, name]) => `export { ${local === name ? name : `${local} as ${name}`} };`),
     ...declared.map(({ name, text }) => (exported.get(name) === name ? `export ${text}` : text)),
   ];
-  return `${HEADING}\n\`\`\`ts\n${lines.join("\n")}\n\`\`\`\n`;
+  // The bundler numbers its imports of zod in the order in which it meets them.
+  return `${HEADING}\n\`\`\`ts\n${lines.join("\n").replace(/\bz\$\d+\b/g, "z")}\n\`\`\`\n`;
 }
 
 function nameOf(statement: ts.Statement): string {

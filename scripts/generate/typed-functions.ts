@@ -7,9 +7,9 @@ import type { Codemod } from "../../src/engine/codemod.ts";
 export function typedFunctions(codemods: readonly Codemod[]): string {
   const entries = codemods.map(({ id }) => `\n  | ({ use: "${id}" } & ${optionsName(id)})`).join("");
   return `// biome-ignore-all format: generated from the codemods' records by \`npm run generate\`
-import type { Codemod, EntryOptions, OwnEntry } from "../../engine/codemod.ts";
 
 import type { Where } from "../../engine/api.ts";
+import type { Codemod, EntryOptions, OwnEntry } from "../../engine/codemod.ts";
 
 export interface Config {
 ${members(presetSchema.pick({ presets: true }))}  ${comment(configSchema.shape.codemods.description ?? "")}

@@ -1,9 +1,12 @@
 import type { Codemod } from "../engine/api.ts";
+import { addAnnotation } from "./add-annotation.ts";
 import { addMember } from "./add-member.ts";
-import { createType } from "./create-type.ts";
 import { changeSignature } from "./change-signature.ts";
+import { createType } from "./create-type.ts";
 import { moveMember } from "./move-member.ts";
 import { moveType } from "./move-type.ts";
+import { removeAnnotation } from "./remove-annotation.ts";
+import { removeMember } from "./remove-member.ts";
 import { renameField } from "./rename-field.ts";
 import { renameMethod } from "./rename-method.ts";
 import { renamePackage } from "./rename-package.ts";
@@ -25,6 +28,9 @@ export const codemods: readonly Codemod[] = [
   replaceType,
   replacePackage,
   addMember,
+  removeMember,
   createType,
+  addAnnotation,
+  removeAnnotation,
   rewrite,
 ];

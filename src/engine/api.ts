@@ -2,6 +2,9 @@
 export { z } from "zod";
 export type * from "../java/syntax/tree.ts";
 export { type Codemod, defineCodemod, type Example, type Relocation } from "./codemod.ts";
+export { outlineOf } from "./generate/outline-of.ts";
+export type * from "./generate/outlines.ts";
+export { printType } from "./generate/print.ts";
 export { type Comment, commentsIn, type Javadoc, type JavadocTag, javadocOf } from "./library/comments.ts";
 export type { CodemodContext, Edit } from "./library/context.ts";
 export { parseExpression, parseMembers, parseStatements } from "./library/detached.ts";

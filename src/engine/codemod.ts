@@ -64,9 +64,11 @@ export type OwnEntry = { readonly use: Codemod; readonly [option: string]: unkno
 /** Called with its options, it gives an entry for a config, as `renameType({ … })` does. */
 export interface DefinedCodemod<Options extends z.ZodObject = z.ZodObject> extends Codemod<Options> {
   (
-    ...options: object extends z.input<z.ZodObject<Options["shape"]>>
-      ? [options?: ([keyof Options["shape"]] extends [never] ? unknown : z.input<Options>) & EntryOptions]
-      : [options: z.input<Options> & EntryOptions]
+    ...options: [keyof Options["shape"]] extends [never]
+      ? [options?: EntryOptions]
+      : object extends z.input<Options>
+        ? [options?: z.input<Options> & EntryOptions]
+        : [options: z.input<Options> & EntryOptions]
   ): OwnEntry;
 }
 

@@ -52,6 +52,17 @@ describe("openProject", () => {
     expect(git(root, "status", "--porcelain")).toBe("?? src/shop/Aisle.java");
   });
 
+  test("asks a class provider, in questions and in runs", async () => {
+    const asked = [];
+    const provider = { name: "mine", hasPackage: (name) => name === "tax", classFile: (name) => void asked.push(name) };
+    const project = await openProject({ files: SHOP, classProviders: [provider] });
+    expect(project.type("tax.Rate")).toBeUndefined();
+    await project.run(
+      defineCodemod({ id: "ask", summary: "Ask.", run: (context) => context.project.type("tax.Band") }),
+    );
+    expect(asked).toEqual(expect.arrayContaining(["tax.Rate", "tax.Band"]));
+  });
+
   test("keeps the bytes of another encoding", async () => {
     const bytes = (name) => Buffer.from(`package shop;\nclass Till { ${name} é; }\n`, "latin1");
     const project = await openProject({ files: { ...SHOP, "src/shop/Till.java": bytes("Cart") }, encoding: "latin1" });
@@ -62,6 +73,7 @@ describe("openProject", () => {
   test.each([
     ["invalid-option", () => ({})],
     ["invalid-option", () => ({ files: { "../A.java": "" } })],
+    ["invalid-option", () => ({ files: {}, classProviders: [{}] })],
     ["unknown-key", () => ({ files: {}, classPath: [] })],
     ["folder-not-found", () => ({ folder: join(folder(), "none") })],
     ["not-a-repository", () => ({ folder: folder(), ref: "main" })],

@@ -1,6 +1,5 @@
 // biome-ignore-all format: generated from the codemods' records by `npm run generate`
 
-
 import type { Where } from "../../engine/api.ts";
 import type { Codemod, EntryOptions, OwnEntry } from "../../engine/codemod.ts";
 
@@ -36,7 +35,10 @@ export type CodemodEntry =
   | ({ use: "replace-type" } & ReplaceTypeOptions)
   | ({ use: "replace-package" } & ReplacePackageOptions)
   | ({ use: "add-member" } & AddMemberOptions)
+  | ({ use: "remove-member" } & RemoveMemberOptions)
   | ({ use: "create-type" } & CreateTypeOptions)
+  | ({ use: "add-annotation" } & AddAnnotationOptions)
+  | ({ use: "remove-annotation" } & RemoveAnnotationOptions)
   | ({ use: "rewrite" } & RewriteOptions)
   | OwnEntry
   | Codemod
@@ -219,6 +221,16 @@ export function addMember(options: AddMemberOptions): CodemodEntry {
   return { ...options, use: "add-member" };
 }
 
+export interface RemoveMemberOptions extends EntryOptions {
+  /** The member, such as shop.Cart#add(int), or shop.Cart#add for every overload. */
+  from: string;
+}
+
+/** Remove a field, method, constructor, enum constant or nested type that nothing uses. */
+export function removeMember(options: RemoveMemberOptions): CodemodEntry {
+  return { ...options, use: "remove-member" };
+}
+
 export interface CreateTypeOptions extends EntryOptions {
   /** The new type's qualified name. */
   type: string;
@@ -235,6 +247,30 @@ export interface CreateTypeOptions extends EntryOptions {
 /** Create a top-level type in a new file, from code or like an existing one. */
 export function createType(options: CreateTypeOptions): CodemodEntry {
   return { ...options, use: "create-type" };
+}
+
+export interface AddAnnotationOptions extends EntryOptions {
+  /** The type or member, such as shop.Cart#add(int). */
+  to: string;
+  /** The annotation as Java code, such as @audit.Logged("money"). */
+  annotation: string;
+}
+
+/** Annotate a type, field, method or constructor. */
+export function addAnnotation(options: AddAnnotationOptions): CodemodEntry {
+  return { ...options, use: "add-annotation" };
+}
+
+export interface RemoveAnnotationOptions extends EntryOptions {
+  /** The type or member, such as shop.Cart#add(int). */
+  from: string;
+  /** The annotation's type, such as audit.Logged. */
+  annotation: string;
+}
+
+/** Take an annotation off a type, field, method or constructor. */
+export function removeAnnotation(options: RemoveAnnotationOptions): CodemodEntry {
+  return { ...options, use: "remove-annotation" };
 }
 
 export interface RewriteOptions extends EntryOptions {

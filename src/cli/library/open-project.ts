@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { z } from "zod";
+import type { ClassProvider } from "../../engine/api.ts";
 import { Editor } from "../../engine/editor.ts";
 import { Workspace } from "../../engine/files/index.ts";
 import { memorySnapshot } from "../../engine/files/memory-snapshot.ts";
@@ -26,8 +27,14 @@ import type { FileContent, OpenedProject, ProjectSettings, ProjectSource, RunRes
 const IN_CODE: Origin = { placeOf: () => undefined, spell: (path) => `"${path.map(String).join(".")}"` };
 
 const isPlainPath = (path: string): boolean => path.split("/").every((name) => !/^\.{0,2}$|\\/.test(name));
+const isProvider = (value: unknown): boolean =>
+  ["hasPackage", "classFile"].every((key) => typeof Reflect.get(Object(value), key) === "function");
 const optionsSchema = settingsSchema
   .extend({
+    classProviders: z
+      .array(z.custom<ClassProvider>(isProvider, "must have the functions hasPackage and classFile"))
+      .optional()
+      .describe("Class files from places of your own."),
     folder: z.string().min(1).optional().describe("A folder with Java code."),
     ref: z.string().min(1).optional().describe("A branch, a tag or a commit id."),
     files: z
@@ -54,7 +61,11 @@ export function open(options: ProjectSource & ProjectSettings): Promise<OpenedPr
       classpath: classpath.flatMap((path) => expandClasspath(path, folder, () => undefined)),
     };
     const workspace = Workspace.open(snapshot, settings);
-    const editor = new Editor(Project.open(workspace, settings.classpath), reachOf(workspace, settings, {}), settings);
+    const editor = new Editor(
+      Project.open(workspace, settings.classpath, settings.classProviders),
+      reachOf(workspace, settings, {}),
+      settings,
+    );
     return Object.assign(projectFor(editor), {
       run: (codemods: unknown) => withFullMessages(() => run(snapshot, settings, [codemods].flat())),
     });

@@ -1,9 +1,12 @@
-import type { JavaProject } from "../../engine/api.ts";
+import type { ClassProvider, JavaProject } from "../../engine/api.ts";
 import type { Problem } from "../../engine/problem.ts";
 import type { CodemodEntry, Config } from "../config/typed.ts";
 
 /** The config's settings. Globs start at the project's root, and `classpath` at `folder` or the current folder. */
-export type ProjectSettings = Omit<Config, "codemods" | "presets" | "pr">;
+export interface ProjectSettings extends Omit<Config, "codemods" | "presets" | "pr"> {
+  /** Asked for the classes that are not in the sources, the JDK or `classpath`. */
+  readonly classProviders?: readonly ClassProvider[] | undefined;
+}
 
 /** Where the files come from. No config is read. */
 export type ProjectSource =

@@ -30,7 +30,12 @@ interface Line {
 }
 
 /** Lays out each line of a span but its first for another place. A text block keeps its value (JLS 3.10.6). */
-export function reindent({ path, text }: CompilationUnit, span: Span, from: Indentation, to: Indentation): Edit[] {
+export function reindent(
+  { path, text }: Pick<CompilationUnit, "path" | "text">,
+  span: Span,
+  from: Indentation,
+  to: Indentation,
+): Edit[] {
   const lines: Line[] = [...text.slice(span.start, span.end).matchAll(/(\r\n?|\n)([ \t]*)(?=(.?))/g)].map((match) => ({
     breakStart: span.start + match.index,
     start: span.start + match.index + (match[1]?.length ?? 0),

@@ -21,7 +21,7 @@ const CUSTOMARY_ORDER: readonly ModifierKeyword[] = [
   "strictfp",
 ];
 
-const rankOf = (keyword: ModifierKeyword): number => CUSTOMARY_ORDER.indexOf(keyword);
+export const rankOf = (keyword: ModifierKeyword): number => CUSTOMARY_ORDER.indexOf(keyword);
 
 /** Adds keywords where custom puts them, and removes others. One that is in both lists is added. */
 export function changeModifiers(

@@ -1,19 +1,24 @@
 import { describeSymbol } from "../../java/model/describe.ts";
+import { dotted } from "../../java/model/selector.ts";
 import type { ClassSymbol, JavaSymbol as ModelSymbol } from "../../java/model/symbols.ts";
+import type { Accessed } from "../../java/resolve/index.ts";
 import { isIdentifier, isTypeIdentifier, type Member } from "../../java/syntax/index.ts";
 import { selectorOf } from "../options.ts";
-import { ownerOf } from "../references.ts";
-import type { MemberSymbol } from "../select/find.ts";
+import { Failure } from "../problem.ts";
+import { isFileLocal, ownerOf } from "../references.ts";
+import { findTypes, type MemberSymbol } from "../select/find.ts";
 import { type Addition, addMembers } from "../templates/add-members.ts";
+import { addAnnotation, removeAnnotation } from "../templates/annotations.ts";
 import { createType } from "../templates/create-type.ts";
 import { luggageOf, noLuggage } from "../templates/meaning.ts";
 import { declarationOf, originalOf, originalOfMembers } from "../templates/originals.ts";
 import { substitutions } from "../templates/parameters.ts";
+import { removeMembers } from "../templates/remove-members.ts";
 import { type TemplateParameters, templateFailure } from "../templates/template.ts";
 import type { Backstage } from "./context.ts";
 import { optionHolding } from "./select.ts";
 import { checkIsSource } from "./sources.ts";
-import type { Field, Method, Type } from "./symbols.ts";
+import type { Field, Method, Type, Variable } from "./symbols.ts";
 import { symbolBehind } from "./views.ts";
 
 /** A field, method, constructor or type, or its selector. */
@@ -36,13 +41,41 @@ export interface MemberEdits {
   addMember(type: Type, template: string | Template, position?: Position): void;
   /** Creates a file for a top-level type, unless the type exists. `root` is its source root. */
   createType(name: string, template: string | Template, options?: { readonly root?: string | undefined }): void;
+  /** With its comments. It is refused while code that stays relies on it. A member that a selector misses is a warning. */
+  removeMember(member: Declared): void;
+  /** Takes code such as `@audit.Logged("money")`. An annotation that is there already stays. */
+  addAnnotation(to: Declared | Variable, annotation: string): void;
+  /** Takes the annotation's type, such as `audit.Logged`. */
+  removeAnnotation(from: Declared | Variable, type: string): void;
 }
 
 export function memberEdits(backstage: Backstage): MemberEdits {
   const { editor, entry } = backstage;
   const waiting = new Map<ClassSymbol, Addition[]>();
   const created = new Set<string>();
+  const leaving = new Set<Accessed>();
   return {
+    removeMember(member): void {
+      const symbols = typeof member === "string" ? toRemove(backstage, member) : symbolsOf(backstage, member);
+      for (const symbol of symbols.filter(
+        (each) => each.kind === "class" || each.kind === "field" || each.kind === "method",
+      )) {
+        if (!isFileLocal(symbol)) editor.checkIsWhole("removeMember");
+        // Members that go together may use each other.
+        if (leaving.size === 0)
+          editor.defer(() => {
+            removeMembers(editor, [...leaving]);
+            leaving.clear();
+          });
+        leaving.add(symbol);
+      }
+    },
+    addAnnotation(to, annotation): void {
+      for (const symbol of symbolsOf(backstage, to)) addAnnotation(backstage, symbol, annotation);
+    },
+    removeAnnotation(from, type): void {
+      for (const symbol of symbolsOf(backstage, from)) removeAnnotation(backstage, symbol, type);
+    },
     addMember(view, template, position = {}): void {
       const type = checkIsSource(symbolBehind(view));
       if (type.kind !== "class") throw new Error(`${view.name} is no class or interface.`);
@@ -84,13 +117,33 @@ export function memberEdits(backstage: Backstage): MemberEdits {
 }
 
 /** None where later entries have renamed or moved what a selector names. */
-function symbolsOf(backstage: Backstage, declared: Declared): ModelSymbol[] {
+function symbolsOf(backstage: Backstage, declared: Declared | Variable): ModelSymbol[] {
   if (typeof declared !== "string") return [checkIsSource(symbolBehind(declared))];
   const [selector, option] = [selectorOf(declared), optionHolding(backstage, declared)];
   const isAny = (member: MemberSymbol): member is MemberSymbol => !!member;
   return selector.member
     ? backstage.selection.members(selector, option, "field or method", isAny)
     : backstage.selection.types(selector, option);
+}
+
+/** Where the type is there and its member is not, an earlier run has probably removed it. */
+function toRemove(backstage: Backstage, text: string): ModelSymbol[] {
+  const { editor, entry, selection } = backstage;
+  const selector = selectorOf(text);
+  const outer = selector.member ? selector.owner : dotted(selector.owner).replace(/\.?[^.]*$/, "");
+  try {
+    const symbols = symbolsOf(backstage, text);
+    if (symbols.length > 0 && selection.isNameTakenLater(selector)) editor.warn(selection.swapOf(text));
+    return symbols;
+  } catch (error) {
+    const [problem] = error instanceof Failure ? error.problems : [];
+    const readings = outer === "" ? [] : selection.laterReadings({ owner: outer });
+    const hasOwner = readings.some(({ owner }) => findTypes(editor.project, owner).length > 0);
+    if (problem?.code !== "selector-not-found" || !hasOwner) throw error;
+    const place = entry.placeOf?.(optionHolding(backstage, text));
+    editor.warn({ code: "member-not-found", message: `There is no ${text} to remove.`, place, remedy: problem.remedy });
+    return [];
+  }
 }
 
 function additionsOf(backstage: Backstage, type: ClassSymbol, template: Template): Omit<Addition, "position">[] {

@@ -38,14 +38,12 @@ function constraintsOf(where: Where, project: JavaProject): Record<string, Const
 
 export function findMatches(editor: Editor, project: JavaProject, pattern: string, where: Where = {}): Match[] {
   return search(editor, parsePattern(pattern, "find"), constraintsOf(where, project)).flatMap(({ nodes, bindings }) =>
-    nodes
-      .slice(0, 1)
-      .map((node) => ({
-        node,
-        nodes,
-        get: (name: string) => bindings.get(name)?.[0],
-        getAll: (name: string) => bindings.get(name) ?? [],
-      })),
+    nodes.slice(0, 1).map((node) => ({
+      node,
+      nodes,
+      get: (name: string) => bindings.get(name)?.[0],
+      getAll: (name: string) => bindings.get(name) ?? [],
+    })),
   );
 }
 

@@ -10,8 +10,16 @@ import { TypeView } from "./type-view.ts";
 
 type Viewable = Exclude<model.JavaSymbol, model.PackageSymbol>;
 
-const symbols = new WeakMap<object, model.JavaSymbol>();
-const types = new WeakMap<object, ModelType>();
+interface Registry {
+  readonly symbols: WeakMap<object, model.JavaSymbol>;
+  readonly types: WeakMap<object, ModelType>;
+}
+
+// A codemod's package may bring its own copy of jsnipe, whose functions are then handed this copy's views.
+const REGISTRY = Symbol.for("jsnipe.views.1");
+const registry: Registry = Reflect.get(globalThis, REGISTRY) ?? { symbols: new WeakMap(), types: new WeakMap() };
+Reflect.set(globalThis, REGISTRY, registry);
+const { symbols, types } = registry;
 const views = new WeakMap<Project, WeakMap<object, JavaSymbol>>();
 
 /** The model's symbol behind what a codemod was given. */

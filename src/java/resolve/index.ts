@@ -6,7 +6,7 @@ export { Context, Program } from "./context.ts";
 export { isQualifier, typeNamedBy } from "./expression-names.ts";
 export { typeOf } from "./expression-types.ts";
 export { typeInFileScope } from "./file-scope.ts";
-export { functionTypeOf } from "./functional.ts";
+export { functionMethodOf, functionTypeOf } from "./functional.ts";
 export { type Call, invocationOf, isCall } from "./invocations.ts";
 export { localClassInScope, localInScope } from "./local-scope.ts";
 export { allMethods, findFields, findMemberTypes, findMethods } from "./members.ts";
