@@ -19,6 +19,7 @@ import {
 import type { Editor } from "../editor.ts";
 import { syntaxProblem } from "../places.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
+import { saysItIsGenerated } from "./generated-sources.ts";
 import { findMatches, type Match, type Where } from "./patterns.ts";
 import { overridersOf, type Reference, referencesOf, subtypesBelow } from "./relatives.ts";
 import { parseSelector } from "./selectors.ts";
@@ -34,6 +35,8 @@ export interface JavaProject {
    * file that does not parse is skipped with a warning.
    */
   compilationUnits(...words: readonly string[]): CompilationUnit[];
+  /** Whether a tool wrote the file, as its place in the build, `@Generated` or a comment at its head says. */
+  isGenerated(unit: CompilationUnit): boolean;
   /** The type of a whole name, in source or in a library: `a.B.C`, `a.B$C`, `a/B$C`, `La/B$C;`, `int[]`, `[I`. */
   type(name: string): Type | undefined;
   /** The declared and inherited members that a selector names, such as `java.util.List#add`. */
@@ -71,6 +74,7 @@ export function projectFor(editor: Editor): JavaProject {
     overridersOf: (method) => overridersOf(project, method),
     subtypesOf: (view) => subtypesBelow(project, view),
     compilationUnits: (...words) => unitsWith(editor, words),
+    isGenerated: (unit) => project.workspace.isGenerated(unit.path) || saysItIsGenerated(unit),
     typeOf: (node) =>
       isTypeNode(node)
         ? typeView(project, contextOf(node).resolveType(node), marksAt(project, node))
