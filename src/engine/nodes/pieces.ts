@@ -105,7 +105,7 @@ export function blamingNewCode<Result>(at: TextRange | undefined, work: () => Re
   } catch (error) {
     if (!(error instanceof JavaSyntaxError)) throw error;
     throw new Failure("usage", {
-      code: "invalid-edit",
+      code: "impossible-edit",
       message: `The new code does not parse. ${error.message}`,
       place: placeIn("(new code)", error.text, error.offset),
       related: at && [{ message: "It was to go here.", place: placeIn(at.unit.path, at.unit.text, at.start, at.end) }],

@@ -55,7 +55,7 @@ export function checkIsInReach(editor: Editor, { unit, start, end }: TextRange):
 
 export function invalidEdit(at: TextRange | undefined, message: string, remedy: string): Failure {
   const place = at && placeIn(at.unit.path, at.unit.text, at.start, at.end);
-  return new Failure("usage", { code: "invalid-edit", message, place, remedy });
+  return new Failure("usage", { code: "impossible-edit", message, place, remedy });
 }
 
 /** The end of the last token before the offset. */
