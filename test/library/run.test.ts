@@ -188,7 +188,7 @@ describe("a user's codemod", () => {
       faulty('edit.replace(field, "int a;");\n      edit.replace(field.type, "long");'),
       "r.ts:8:7",
     ],
-    ["invalid-edit", faulty('edit.replace(field, "int (;");'), "r.ts:7:7"],
+    ["impossible-edit", faulty('edit.replace(field, "int (;");'), "r.ts:7:7"],
   ])("that fails with %s is named, with its line and the Java file", async (code, text, line) => {
     const files = { ...SHOP, "src/shop/Zone.java": "package shop;\nclass Zone {}\n", "r.ts": text };
     const root = folder(files);
