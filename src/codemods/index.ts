@@ -2,6 +2,9 @@ import type { Codemod } from "../engine/api.ts";
 import { addAnnotation } from "./add-annotation.ts";
 import { addMember } from "./add-member.ts";
 import { changeSignature } from "./change-signature.ts";
+import { placeTypeAnnotations } from "./clean-ups/place-type-annotations.ts";
+import { removeUnthrownThrowsDoc } from "./clean-ups/remove-unthrown-throws-doc.ts";
+import { removeUnusedImports } from "./clean-ups/remove-unused-imports.ts";
 import { createType } from "./create-type.ts";
 import { moveMember } from "./move-member.ts";
 import { moveType } from "./move-type.ts";
@@ -33,4 +36,7 @@ export const codemods: readonly Codemod[] = [
   addAnnotation,
   removeAnnotation,
   rewrite,
+  removeUnusedImports,
+  removeUnthrownThrowsDoc,
+  placeTypeAnnotations,
 ];

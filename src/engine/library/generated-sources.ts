@@ -10,8 +10,8 @@ const GENERATED_HEADER = [
 
 /** Whether a top-level type is `@Generated`, of whichever package, or a comment above the code says as much. */
 export function saysItIsGenerated(unit: CompilationUnit): boolean {
-  const annotations = unit.types.flatMap((type) => type.modifiers.filter((each) => each.kind === "Annotation"));
-  if (annotations.some(({ type }) => /(?:^|\.)Generated$/.test(type.getText()))) return true;
+  const annotations = unit.types.flatMap((type) => type.annotations);
+  if (annotations.some(({ type }) => type.name.text === "Generated")) return true;
   const codeStart = (unit.imports[0] ?? unit.types[0])?.start ?? unit.text.length;
   return commentsOf(unit)
     .filter(({ end }) => end <= codeStart)

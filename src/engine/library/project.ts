@@ -12,6 +12,7 @@ import {
   type CompilationUnit,
   type Expression,
   type Identifier,
+  type ImportDeclaration,
   JavaSyntaxError,
   type Node,
   type TypeNode,
@@ -20,6 +21,7 @@ import type { Editor } from "../editor.ts";
 import { syntaxProblem } from "../places.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import { saysItIsGenerated } from "./generated-sources.ts";
+import { isImportUnused } from "./import-usage.ts";
 import { findMatches, type Match, type Where } from "./patterns.ts";
 import { overridersOf, type Reference, referencesOf, subtypesBelow } from "./relatives.ts";
 import { parseSelector } from "./selectors.ts";
@@ -37,6 +39,8 @@ export interface JavaProject {
   compilationUnits(...words: readonly string[]): CompilationUnit[];
   /** Whether a tool wrote the file, as its place in the build, `@Generated` or a comment at its head says. */
   isGenerated(unit: CompilationUnit): boolean;
+  /** Whether it is certain that no name in the file, Javadoc included, comes through the import. */
+  isUnused(declaration: ImportDeclaration): boolean;
   /** The type of a whole name, in source or in a library: `a.B.C`, `a.B$C`, `a/B$C`, `La/B$C;`, `int[]`, `[I`. */
   type(name: string): Type | undefined;
   /** The declared and inherited members that a selector names, such as `java.util.List#add`. */
@@ -75,6 +79,7 @@ export function projectFor(editor: Editor): JavaProject {
     subtypesOf: (view) => subtypesBelow(project, view),
     compilationUnits: (...words) => unitsWith(editor, words),
     isGenerated: (unit) => project.workspace.isGenerated(unit.path) || saysItIsGenerated(unit),
+    isUnused: (declaration) => isImportUnused(project, declaration),
     typeOf: (node) =>
       isTypeNode(node)
         ? typeView(project, contextOf(node).resolveType(node), marksAt(project, node))
