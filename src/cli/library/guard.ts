@@ -4,6 +4,7 @@ import type { Entry } from "../../engine/plan.ts";
 import { Failure, type Note, type Place, type Problem } from "../../engine/problem.ts";
 import { withClearErrors } from "../../engine/running/clear-errors.ts";
 import { type Call, Trail } from "../../engine/running/trail.ts";
+import { asRunningCopy } from "./running-copy.ts";
 import { userLineOf } from "./user-frame.ts";
 
 /** What the engine finds wrong with the edits themselves, once `run` has returned. */
@@ -25,7 +26,7 @@ export function guarded(codemod: Codemod, root: string): Pick<Entry, "codemod" |
       mayChange: mayChange && ((options, has) => tryUsersCode(id, root, () => mayChange(options, has))),
       run(context): void {
         trail = new Trail();
-        const result: unknown = attempt(() => codemod.run(trail.watch(context)));
+        const result: unknown = attempt(() => asRunningCopy(() => codemod.run(trail.watch(context))));
         if (!(result instanceof Promise)) return;
         // Whatever it goes on to throw would otherwise end the process.
         result.catch(() => undefined);
