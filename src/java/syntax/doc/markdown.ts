@@ -7,9 +7,10 @@ export function blank(text: string): string {
 const CODE_SPAN = /(?<![`\\])(`+)(?!`)(?:(?!\n[ \t]*\r?\n)[\s\S])*?(?<!`)\1(?!`)/g;
 const LIST_MARKER = /^\s*(?:[-+*]|\d+[.)])\s+/;
 
-/** Blanks fenced and indented code blocks, and code spans. */
+/** Blanks the slashes, code blocks and code spans. Indentation counts from the slashes, wherever they stand. */
 export function blankMarkdownCode(text: string): string {
-  const lines = text.split(/(?<=\n|\r(?!\n))/);
+  const written = text.split(/(?<=\n|\r(?!\n))/);
+  const lines = written.map((line) => line.replace(/^[ \t\f]*\/\/\//, ""));
   const margin = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), text.length);
   let fence: string | undefined;
   let inParagraph = false;
@@ -28,7 +29,8 @@ export function blankMarkdownCode(text: string): string {
     inParagraph = !fence && !content.startsWith("#");
     return fence ? blank(line) : line;
   });
-  return prose.join("").replace(CODE_SPAN, blank);
+  const aligned = prose.map((line, index) => line.padStart(written[index]?.length ?? 0));
+  return aligned.join("").replace(CODE_SPAN, blank);
 }
 
 const LABEL = String.raw`\[((?:[^[\]\\]|\\[\s\S])*)\]`;

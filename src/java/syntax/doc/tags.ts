@@ -15,7 +15,7 @@ const SNIPPET_LINK = /@link\b[^\n\r@]*?\btarget\s*=\s*["']?/g;
 export function referencesIn(comment: string, locate: Locate): DocComment["references"] {
   const isMarkdown = comment.startsWith("///");
   let text = isMarkdown
-    ? blankMarkdownCode(comment.replace(/^[ \t\f]*\/\/\//gm, blank))
+    ? blankMarkdownCode(comment)
     : comment.slice(0, -"*/".length).replace(/^[ \t\f]*\*+|(?<![\s\S])\/\*+/gm, blank);
   const found: DocComment["references"][number][] = [];
   const readerAt = (index: number): ReferenceReader => new ReferenceReader(text, index, locate);
