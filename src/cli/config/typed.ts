@@ -40,6 +40,9 @@ export type CodemodEntry =
   | ({ use: "add-annotation" } & AddAnnotationOptions)
   | ({ use: "remove-annotation" } & RemoveAnnotationOptions)
   | ({ use: "rewrite" } & RewriteOptions)
+  | ({ use: "remove-unused-imports" } & RemoveUnusedImportsOptions)
+  | ({ use: "remove-unthrown-throws-doc" } & RemoveUnthrownThrowsDocOptions)
+  | ({ use: "place-type-annotations" } & PlaceTypeAnnotationsOptions)
   | OwnEntry
   | Codemod
   | ({ use: `${"./" | "../" | "@"}${string}`; [option: string]: unknown } & EntryOptions);
@@ -285,4 +288,28 @@ export interface RewriteOptions extends EntryOptions {
 /** Replace each match of a pattern, written in Java, by another. */
 export function rewrite(options: RewriteOptions): CodemodEntry {
   return { ...options, use: "rewrite" };
+}
+
+export interface RemoveUnusedImportsOptions extends EntryOptions {
+}
+
+/** Remove imports that nothing in the file uses. */
+export function removeUnusedImports(options: RemoveUnusedImportsOptions = {}): CodemodEntry {
+  return { ...options, use: "remove-unused-imports" };
+}
+
+export interface RemoveUnthrownThrowsDocOptions extends EntryOptions {
+}
+
+/** Remove the Javadoc of checked exceptions that cannot be thrown. */
+export function removeUnthrownThrowsDoc(options: RemoveUnthrownThrowsDocOptions = {}): CodemodEntry {
+  return { ...options, use: "remove-unthrown-throws-doc" };
+}
+
+export interface PlaceTypeAnnotationsOptions extends EntryOptions {
+}
+
+/** Move type annotations from among the modifiers to their type. */
+export function placeTypeAnnotations(options: PlaceTypeAnnotationsOptions = {}): CodemodEntry {
+  return { ...options, use: "place-type-annotations" };
 }
