@@ -3,8 +3,12 @@ import { addAnnotation } from "./add-annotation.ts";
 import { addMember } from "./add-member.ts";
 import { changeSignature } from "./change-signature.ts";
 import { placeTypeAnnotations } from "./clean-ups/place-type-annotations.ts";
+import { removeRedundantNullCheck } from "./clean-ups/remove-redundant-null-check.ts";
 import { removeUnthrownThrowsDoc } from "./clean-ups/remove-unthrown-throws-doc.ts";
 import { removeUnusedImports } from "./clean-ups/remove-unused-imports.ts";
+import { reportNullDereference } from "./clean-ups/report-null-dereference.ts";
+import { simplifyBooleanExpression } from "./clean-ups/simplify-boolean-expression.ts";
+import { simplifyBooleanReturn } from "./clean-ups/simplify-boolean-return.ts";
 import { createType } from "./create-type.ts";
 import { moveMember } from "./move-member.ts";
 import { moveType } from "./move-type.ts";
@@ -39,4 +43,8 @@ export const codemods: readonly Codemod[] = [
   removeUnusedImports,
   removeUnthrownThrowsDoc,
   placeTypeAnnotations,
+  simplifyBooleanReturn,
+  simplifyBooleanExpression,
+  removeRedundantNullCheck,
+  reportNullDereference,
 ];

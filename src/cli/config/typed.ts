@@ -43,6 +43,10 @@ export type CodemodEntry =
   | ({ use: "remove-unused-imports" } & RemoveUnusedImportsOptions)
   | ({ use: "remove-unthrown-throws-doc" } & RemoveUnthrownThrowsDocOptions)
   | ({ use: "place-type-annotations" } & PlaceTypeAnnotationsOptions)
+  | ({ use: "simplify-boolean-return" } & SimplifyBooleanReturnOptions)
+  | ({ use: "simplify-boolean-expression" } & SimplifyBooleanExpressionOptions)
+  | ({ use: "remove-redundant-null-check" } & RemoveRedundantNullCheckOptions)
+  | ({ use: "report-null-dereference" } & ReportNullDereferenceOptions)
   | OwnEntry
   | Codemod
   | ({ use: `${"./" | "../" | "@"}${string}`; [option: string]: unknown } & EntryOptions);
@@ -312,4 +316,38 @@ export interface PlaceTypeAnnotationsOptions extends EntryOptions {
 /** Move type annotations from among the modifiers to their type. */
 export function placeTypeAnnotations(options: PlaceTypeAnnotationsOptions = {}): CodemodEntry {
   return { ...options, use: "place-type-annotations" };
+}
+
+export interface SimplifyBooleanReturnOptions extends EntryOptions {
+  /** Whether the general case becomes `return a ? b : c;` too. Default: false. */
+  all?: boolean | undefined;
+}
+
+/** Turn an if that only chooses which boolean to return into one return. */
+export function simplifyBooleanReturn(options: SimplifyBooleanReturnOptions = {}): CodemodEntry {
+  return { ...options, use: "simplify-boolean-return" };
+}
+
+export interface SimplifyBooleanExpressionOptions extends EntryOptions {
+}
+
+/** Simplify conditions with literals, double negations, negated comparisons and absorbed terms. */
+export function simplifyBooleanExpression(options: SimplifyBooleanExpressionOptions = {}): CodemodEntry {
+  return { ...options, use: "simplify-boolean-expression" };
+}
+
+export interface RemoveRedundantNullCheckOptions extends EntryOptions {
+}
+
+/** Remove a null check whose outcome is certain, with the branch that it makes dead. */
+export function removeRedundantNullCheck(options: RemoveRedundantNullCheckOptions = {}): CodemodEntry {
+  return { ...options, use: "remove-redundant-null-check" };
+}
+
+export interface ReportNullDereferenceOptions extends EntryOptions {
+}
+
+/** Warn where a value is null on every path to its use or unboxing. */
+export function reportNullDereference(options: ReportNullDereferenceOptions = {}): CodemodEntry {
+  return { ...options, use: "report-null-dereference" };
 }

@@ -1,4 +1,3 @@
-import { hasSideEffects } from "../../java/flow/index.ts";
 import {
   type Context,
   constantOf,
@@ -20,6 +19,7 @@ import {
 import type { Editor } from "../editor.ts";
 import { syntaxProblem } from "../places.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
+import { type FlowQuestions, flowQuestions } from "./flow.ts";
 import { saysItIsGenerated } from "./generated-sources.ts";
 import { isImportUnused } from "./import-usage.ts";
 import { findMatches, type Match, type Where } from "./patterns.ts";
@@ -31,7 +31,7 @@ import { isTypeNode, marksAt } from "./type-marks.ts";
 import { typeView, viewOf } from "./views.ts";
 
 /** The Java code of a repository, with its meaning. Nothing is parsed until it is asked for. */
-export interface JavaProject {
+export interface JavaProject extends FlowQuestions {
   /**
    * The files that the entry may edit. With words, only those that have them all are parsed, which is much quicker. A
    * file that does not parse is skipped with a warning.
@@ -57,8 +57,6 @@ export interface JavaProject {
   symbolOf(node: Node): JavaSymbol | undefined;
   /** The matches of a pattern in the files that the entry may edit, in reading order. */
   find(pattern: string, where?: Where): Match[];
-  /** Whether running the code may change anything. A call does, unless it is known not to. */
-  hasSideEffects(node: Node): boolean;
   /** The value of a constant expression. A `char` is a number. */
   constantOf(expression: Expression): string | number | boolean | undefined;
 }
@@ -93,7 +91,7 @@ export function projectFor(editor: Editor): JavaProject {
       return symbol && symbol.kind !== "package" ? viewOf(project, symbol) : undefined;
     },
     find: (pattern, where) => findMatches(editor, projectFor(editor), pattern, where),
-    hasSideEffects: (node) => hasSideEffects(project.contextOf(node), node),
+    ...flowQuestions(editor),
     constantOf: (expression) => constantOf(contextOf(expression), expression),
   };
 }

@@ -1,6 +1,7 @@
 export { type Accessed, isAccessible, isInTopLevelOf, reachesProtected } from "./access.ts";
 export { bind, bindAnnotationElement, declaredBy } from "./bind.ts";
 export { type Binding, classOfBinding, symbolOf } from "./binding.ts";
+export { canCompleteNormally } from "./completion.ts";
 export { constantOf } from "./constants.ts";
 export { Context, Program } from "./context.ts";
 export { isQualifier, typeNamedBy } from "./expression-names.ts";

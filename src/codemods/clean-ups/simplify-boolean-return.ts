@@ -1,0 +1,69 @@
+import { defineCodemod, type Expression, type NodeOf, type Statement, z } from "../../engine/api.ts";
+import { bare, type Formula, keepsComments } from "./formula.ts";
+import { Simplifier, unboxes } from "./simplifier.ts";
+import { unitsToClean } from "./units.ts";
+
+export const simplifyBooleanReturn = defineCodemod({
+  id: "simplify-boolean-return",
+  summary: "Turn an if that only chooses which boolean to return into one return.",
+  details: `It takes \`if (a) return b; else return c;\`, also without the \`else\`, where \`b\` or \`c\` is a literal. \`a\` is evaluated
+once, and \`b\` and \`c\` only when they were before. Code stays where it has a comment that would be lost, or returns a
+\`Boolean\` that may be null.`,
+  options: z.strictObject({
+    all: z.boolean().default(false).describe("Whether the general case becomes `return a ? b : c;` too."),
+  }),
+  example: {
+    options: {},
+    before: {
+      "Door.java":
+        "class Door {\n    boolean admits(boolean member, boolean invited) {\n        if (member) return true;\n        return invited;\n    }\n}\n",
+    },
+    after: {
+      "Door.java":
+        "class Door {\n    boolean admits(boolean member, boolean invited) {\n        return member || invited;\n    }\n}\n",
+    },
+  },
+  title: () => "Simplify boolean returns",
+  scope: "file",
+  run({ options, project, edit }) {
+    const simplifier = new Simplifier(project);
+    for (const unit of unitsToClean(project, "if", "return")) {
+      // The last first, so that a chain folds from its end.
+      for (const statement of unit.getDescendants("If").reverse()) {
+        const next = statement.alternative ? undefined : statementAfter(statement);
+        const [ifYes, ifNo] = [valueReturnedBy(statement.consequence), valueReturnedBy(statement.alternative ?? next)];
+        if (!ifYes || !ifNo || !(options.all || [ifYes, ifNo].some(isLiteral))) continue;
+        const isUnboxed = unboxes(project, ifYes);
+        if (![ifYes, ifNo].every((each) => simplifier.isBoolean(each) && (isUnboxed || simplifier.isPrimitive(each))))
+          continue;
+        const [condition, yes, no] = [
+          simplifier.read(statement.condition),
+          simplifier.read(ifYes),
+          simplifier.read(ifNo),
+        ];
+        const general: Formula | undefined = options.all ? { form: "choice", condition, yes, no } : undefined;
+        const formula = simplifier.choice(condition, yes, no) ?? general;
+        const parts = formula && simplifier.codeOf(formula, isUnboxed);
+        const old = next ? [statement, next] : [statement];
+        if (parts && keepsComments(old, parts))
+          edit.fix(old, "This can be one return.", () => edit.replace(old, ["return ", ...parts, ";"]));
+      }
+    }
+  },
+});
+
+function isLiteral(node: Expression): boolean {
+  const inner = bare(node);
+  return inner.kind === "Literal" && inner.form === "boolean";
+}
+
+function statementAfter(statement: NodeOf<"If">): Statement | undefined {
+  const siblings = "statements" in statement.parent ? statement.parent.statements : [];
+  return siblings.includes(statement) ? siblings[siblings.indexOf(statement) + 1] : undefined;
+}
+
+function valueReturnedBy(statement: Statement | undefined): Expression | undefined {
+  if (statement?.kind === "Block")
+    return statement.statements.length === 1 ? valueReturnedBy(statement.statements[0]) : undefined;
+  return statement?.kind === "Return" ? statement.expression : undefined;
+}
