@@ -7,7 +7,7 @@ import { afterAll } from "vitest";
 import { jdk } from "../requirements.ts";
 
 /** One JVM for all the tests of a file, started on first use. */
-export function useJava() {
+export function useJava(options = []) {
   let server = null;
   let count = 0;
   afterAll(() => {
@@ -17,7 +17,7 @@ export function useJava() {
   });
   const start = () => {
     const program = join(import.meta.dirname, "CompileAndRun.java");
-    const child = spawn(jdk.tool("java"), ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", program], {
+    const child = spawn(jdk.tool("java"), ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", ...options, program], {
       stdio: ["pipe", "pipe", "inherit"],
     });
     const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();

@@ -50,7 +50,8 @@ export async function judge(java, seeds, codemods) {
 }
 
 function classOf(programs) {
-  return `package app;\n\nclass After extends Effects {\n${programs.replace(/^(?=.)/gm, "    ")}}\n`;
+  const members = `private static String absent() { return null; }\n${programs}`;
+  return `package app;\n\nclass After extends Effects {\n${members.replace(/^(?=.)/gm, "    ")}}\n`;
 }
 
 async function run(entry, source) {

@@ -4,8 +4,8 @@ import { testWithJdk25 } from "../requirements.ts";
 import { judge } from "./judge.ts";
 
 const PER_CLASS = 100;
-const FAULTS_SHOWN = 8;
-const java = useJava();
+// Most of the JVM's time would go to stack traces, and to generating an accessor for each program.
+const java = useJava(["-XX:-StackTraceInThrowable", "-Djdk.reflect.useNativeAccessorOnly=true"]);
 /** bench/clean-up-properties.ts asks for a longer run. */
 const asked = inject("programs");
 const { first, count } = asked ?? { first: 1, count: 200 };
@@ -25,13 +25,14 @@ testWithJdk25("generated programs behave the same after the clean-ups, and their
   const total = {};
   for (let done = 0; done < count; done += PER_CLASS) {
     const seeds = Array.from({ length: Math.min(PER_CLASS, count - done) }, (_, index) => first + done + index);
-    const verdict = await judge(java, seeds, cleanUpsFor(Math.floor(seeds[0] / PER_CLASS)));
+    const verdict = await judge(java, seeds, cleanUpsFor(Math.floor((seeds[0] - 1) / PER_CLASS)));
     faults.push(...verdict.faults);
+    if (asked) console.log([`seeds to ${seeds.at(-1)}: ${faults.length} faults`, ...verdict.faults].join("\n"));
     for (const [name, number] of Object.entries(verdict.tally)) total[name] = (total[name] ?? 0) + number;
   }
   if (asked) console.table({ programs: count, ...total, faults: faults.length });
-  const shortest = faults.toSorted((one, other) => one.length - other.length).slice(0, FAULTS_SHOWN);
-  if (faults.length > 0) expect.fail(shortest.join("\n"));
+  const [shortest] = faults.toSorted((one, other) => one.length - other.length);
+  expect(faults.length, shortest).toBe(0);
   expect(total.changed).toBeGreaterThanOrEqual(count / 2);
   expect(total.planted).toBeGreaterThan(0);
   for (const { use } of cleanUpsFor(0)) expect(total[use], use).toBeGreaterThan(0);

@@ -151,7 +151,7 @@ export function scoped(dice, scope) {
 /** A use of a value that is null on every path to it, with other code in between. */
 function planted(dice, scope, depth) {
   const { any, pick, fresh } = dice;
-  const [name, other] = [fresh("absent"), fresh("other")];
+  const [name, other] = [fresh("none"), fresh("other")];
   const between = statement(dice, scope, depth);
   const [type, use] = pick(
     ["String", `log(‹${name}›.length());`],
@@ -165,7 +165,7 @@ function planted(dice, scope, depth) {
     () => [`${type} ${name} = null;`, between, use],
     () => [`${type} ${other} = null;`, `${type} ${name} = ${other};`, between, use],
     () => [`${type} ${name};`, `if (toggle()) ${name} = null;`, `else ${name} = null;`, between, use],
-    () => [`String ${name} = nothing();`, between, `log(‹${name}›.length());`],
+    () => [`String ${name} = absent();`, between, `log(‹${name}›.length());`],
     () => [`String ${name} = maybe(0);`, `if (${name} == null) ${block(between, `log(‹${name}›.length());`)}`],
     () => [`String ${name} = maybe(0);`, between, `log(${name} != null || ‹${name}›.isEmpty());`],
   );
