@@ -84,7 +84,7 @@ export default defineCodemod({
       const [declarator] = field.declarators;
       const selector = printSelector(selectorOf(project.symbolOf(declarator)));
       edit.setJavadoc(field, [javadocOf(field).text, selector, commentsIn(field.parent).length, options.by].join(" "));
-      edit.replace(declarator.initializer, parseExpression("1 + 1"));
+      edit.replace(declarator.initializer, parseExpression("1 + 1").getText());
     }
   },
 });`;
