@@ -217,9 +217,17 @@ describe("init, list and help", () => {
   test.each(["ts", "yaml"])("the example in the %s starter works once it is uncommented", async (format) => {
     const [root, name] = [folder(SHOP), `codemods.config.${format}`];
     await jsnipe(root, ["init", "--config", name]);
-    write(root, { [name]: filesOf(root)[name].replace(/^ +(\/\/|#)/m, " ") });
+    write(root, { [name]: filesOf(root)[name].replace(/^ +(\/\/|#)(?! presets)/m, " ") });
     await jsnipe(root, ["apply"]);
     expect(filesOf(root)).toMatchObject(RENAMED);
+  });
+
+  test.each(["ts", "yaml"])("the %s starter offers the recommended preset", async (format) => {
+    const [root, name] = [folder({ "A.java": "import java.util.List;\nclass A {}\n" }), `codemods.config.${format}`];
+    await jsnipe(root, ["init", "--config", name]);
+    write(root, { [name]: filesOf(root)[name].replace(/(\/\/|#) presets/, "presets") });
+    await jsnipe(root, ["apply"]);
+    expect(filesOf(root)["A.java"]).toBe("class A {}\n");
   });
 
   test("list shows what is configured and what is available", async () => {

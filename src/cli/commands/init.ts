@@ -10,6 +10,7 @@ const SCRIPT = `import { defineConfig, renameType } from "jsnipe";
 
 // Codemods run in order. \`jsnipe list\` shows them all, and \`jsnipe diff\` what they would change.
 export default defineConfig({
+  // presets: ["recommended"], // clean-ups that never change behaviour
   codemods: [
     // renameType({ from: "shop.Cart", to: "Basket" }),
   ],
@@ -17,6 +18,7 @@ export default defineConfig({
 `;
 
 const YAML = `# Codemods run in order. \`jsnipe list\` shows them all, and \`jsnipe diff\` what they would change.
+# presets: [recommended] # clean-ups that never change behaviour
 codemods: [
   # { use: rename-type, from: shop.Cart, to: Basket },
 ]
@@ -48,7 +50,7 @@ export const init: Command = {
     refuseExisting(folder, configFile === undefined ? CONFIG_NAMES.map((name) => join(folder, name)) : [file]);
     onDisk("write", path, () => writeFileSync(file, starter, { flag: "wx" }));
     return {
-      remark: "Add a codemod to it, then see the change with `jsnipe diff`.",
+      remark: "Add a codemod or the `recommended` preset to it, then see the change with `jsnipe diff`.",
       text: () => `Wrote ${printable(path)}\n`,
       json: () => ({ config: path }),
     };

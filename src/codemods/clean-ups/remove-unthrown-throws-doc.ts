@@ -14,8 +14,8 @@ export const removeUnthrownThrowsDoc = defineCodemod({
   id: "remove-unthrown-throws-doc",
   summary: "Remove the Javadoc of checked exceptions that cannot be thrown.",
   details: `A \`@throws\` or \`@exception\` tag goes if it names a checked exception that is neither a subtype nor a supertype of
-one in the \`throws\` clause. It stays where a missing library leaves that open, on a \`native\` method, and under Lombok's
-\`@SneakyThrows\`. A comment with nothing else in it goes too.`,
+one in the \`throws\` clause. It stays for \`Exception\` and \`Throwable\`, which cover unchecked ones too; where a
+missing library leaves the question open; on a \`native\` method; and under Lombok's \`@SneakyThrows\`. A comment with nothing else in it goes too.`,
   options: z.strictObject({}),
   example: {
     options: {},
@@ -79,6 +79,8 @@ function isUnthrown(project: JavaProject, method: MethodDeclaration, { name, ref
   if (documented?.kind !== "class" || !isKnownThrowable(documented)) return false;
   if (documented.isAssignableTo("java.lang.RuntimeException") || documented.isAssignableTo("java.lang.Error"))
     return false;
+  // Any method may throw an `Exception` or a `Throwable`: an unchecked one.
+  if (["java.lang.Exception", "java.lang.Throwable"].includes(documented.qualifiedName)) return false;
   return method.throws
     .map((each) => project.typeOf(each).erasure)
     .every((each) => isKnownThrowable(each) && !each.isAssignableTo(documented) && !documented.isAssignableTo(each));

@@ -1,4 +1,5 @@
 import { javaxToJakarta } from "./javax-to-jakarta.ts";
 import type { Preset } from "./preset.ts";
+import { recommended } from "./recommended.ts";
 
-export const presets: readonly Preset[] = [javaxToJakarta];
+export const presets: readonly Preset[] = [recommended, javaxToJakarta];
