@@ -46,6 +46,7 @@ const LIBRARIES: ReadonlyMap<string, Library> = new Map(
     library("org.apache.shiro:shiro-web:1.13.0", "javax:javaee-api:8.0.1"),
     library("org.omnifaces:omnifaces:3.14", "javax:javaee-api:8.0.1", "javax.xml.bind:jaxb-api:2.3.1"),
     library("org.functionaljava:functionaljava:5.0"),
+    library("org.apache.commons:commons-lang3:3.14.0"),
     library(
       "org.postgresql:r2dbc-postgresql:1.0.7.RELEASE",
       "com.google.code.findbugs:jsr305:3.0.2",
