@@ -37,3 +37,13 @@ testWithJdk25("generated programs behave the same after the clean-ups, and their
   expect(total.planted).toBeGreaterThan(0);
   for (const { use } of cleanUpsFor(0)) expect(total[use], use).toBeGreaterThan(0);
 });
+
+testWithJdk25("a wrong edit is caught, whether it changes what runs or does not compile", async () => {
+  const seeds = Array.from({ length: 10 }, (_, index) => index + 1);
+  const faultsOf = async (right, wrong) => {
+    const spoilt = (files) => java({ ...files, "app/After.java": files["app/After.java"].replaceAll(right, wrong) });
+    return (await judge(spoilt, seeds, [])).faults.join("\n");
+  };
+  expect(await faultsOf(" && ", " & ")).toMatch(/^program\d+ on .* gave /);
+  expect(await faultsOf("maybe(0)", "0")).toContain("error: incompatible types");
+});

@@ -1,7 +1,10 @@
-import { defineCodemod, type Expression, type NodeOf, type Statement, z } from "../../engine/api.ts";
-import { bare, type Formula, keepsComments } from "./formula.ts";
+import { defineCodemod, type Expression, type Node, type NodeOf, type Statement, z } from "../../engine/api.ts";
+import { bare, type Formula, keepsComments, type Parts } from "./formula.ts";
 import { Simplifier, unboxes } from "./simplifier.ts";
 import { unitsToClean } from "./units.ts";
+
+/** Past this column, a return is wrapped. */
+const WIDTH = 120;
 
 export const simplifyBooleanReturn = defineCodemod({
   id: "simplify-boolean-return",
@@ -46,11 +49,39 @@ once, and \`b\` and \`c\` only when they were before. Code stays where it has a 
         const parts = formula && simplifier.codeOf(formula, isUnboxed);
         const old = next ? [statement, next] : [statement];
         if (parts && keepsComments(old, parts))
-          edit.fix(old, "This can be one return.", () => edit.replace(old, ["return ", ...parts, ";"]));
+          edit.fix(old, "This can be one return.", () => edit.replace(old, returnOf(statement, parts)));
       }
     }
   },
 });
+
+/** Keeps the braces of an `else if`, and wraps before each new operator where one line will not do. */
+function returnOf(statement: NodeOf<"If">, parts: Parts): Parts {
+  const { parent, start } = statement;
+  const { text } = statement.getCompilationUnit();
+  const isBraced = parent.kind === "If" && parent.alternative === statement && parent.consequence.kind === "Block";
+  const code = parts.map((part) => (typeof part === "string" ? part : text.slice(part.start, part.end))).join("");
+  const column = start - text.lastIndexOf("\n", start) - 1;
+  const isLong = /[\r\n]/.test(code) || column + `return ${code};`.length > WIDTH;
+  const isSpread = /[\r\n]/.test(text.slice(start, (statementAfter(statement) ?? statement).end));
+  if (!isSpread) return isBraced ? ["{ return ", ...parts, "; }"] : ["return ", ...parts, ";"];
+  const step = stepWithin(statement);
+  const margin = step.repeat(isBraced ? 3 : 2);
+  const wrapped = parts.map((part) =>
+    isLong && typeof part === "string" ? part.replace(/^ (?=(?:&&|\|\||[?:]) $)/, `\n${margin}`) : part,
+  );
+  return isBraced ? [`{\n${step}return `, ...wrapped, ";\n}"] : ["return ", ...wrapped, ";"];
+}
+
+/** By how much the branch is indented, or else the `if` within what holds it. */
+function stepWithin(statement: NodeOf<"If">): string {
+  const { text } = statement.getCompilationUnit();
+  const marginOf = ({ start }: Node): string =>
+    /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))?.[0] ?? "";
+  const own = marginOf(statement);
+  const branch = marginOf(valueReturnedBy(statement.consequence)?.parent ?? statement);
+  return branch.slice(own.length) || own.slice(marginOf(statement.parent).length) || "    ";
+}
 
 function isLiteral(node: Expression): boolean {
   const inner = bare(node);
