@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import type {} from "vitest";
 import { startVitest } from "vitest/node";
 
 declare module "vitest" {

@@ -1,17 +1,32 @@
-import type { Grammar, Library } from "./library.ts";
+import type { TokenType } from "chevrotain";
+import type { Notation } from "./grammar.ts";
+import type { Tokens } from "./library.ts";
 
-/** Replaces the rules in which java-parser 3.0.1 rejects valid Java, or recurses along a chain. */
-export function amendGrammar($: Grammar, t: Library["tokens"]): void {
-  const rule = (name: string, occurrence = 0): void => $.subrule(occurrence, Reflect.get($, name));
-  const token = (name: string, occurrence = 0): void => $.consume(occurrence, t[name]);
+/** Replaces the rules in which java-parser 3.0.1 rejects valid Java, backtracks, or recurses along a chain. */
+export function amendGrammar($: Notation, t: Tokens): void {
+  const rule = $.subrule;
+  const token = (name: string): void => $.consume(t[name] as TokenType);
   const either = (occurrence: number, ...alternatives: (() => void)[]): void =>
     $.or(
       occurrence,
       alternatives.map((ALT) => ({ ALT })),
     );
 
+  // java-parser defines this one in its parser's constructor.
+  $.RULE("typeIdentifier", () => token("Identifier"));
+
+  // List<T>::size
+  $.RULE("fqnOrRefTypePartCommon", () => {
+    either(
+      0,
+      () => token("Identifier"),
+      () => token("Super"),
+    );
+    $.option(0, () => rule("typeArguments"));
+  });
+
   // import module java.base;
-  $.OVERRIDE_RULE("importDeclaration", () =>
+  $.RULE("importDeclaration", () =>
     either(
       0,
       () => {
@@ -35,7 +50,7 @@ export function amendGrammar($: Grammar, t: Library["tokens"]): void {
   );
 
   // x instanceof int
-  $.OVERRIDE_RULE("referenceType", () => {
+  $.RULE("referenceType", () => {
     either(
       0,
       () => rule("primitiveType"),
@@ -45,14 +60,14 @@ export function amendGrammar($: Grammar, t: Library["tokens"]): void {
   });
 
   // @A int[]::clone
-  $.OVERRIDE_RULE("unannPrimitiveType", () => rule("primitiveType"));
+  $.RULE("unannPrimitiveType", () => rule("primitiveType"));
 
   // new Outer<T>.Inner()
-  $.OVERRIDE_RULE("classOrInterfaceTypeToInstantiate", () => {
+  $.RULE("classOrInterfaceTypeToInstantiate", () => {
     const level = (occurrence: number): void => {
-      $.many(occurrence, () => rule("annotation", occurrence));
-      token("Identifier", occurrence);
-      $.option(occurrence, () => rule("typeArgumentsOrDiamond", occurrence));
+      $.many(occurrence, () => rule("annotation"));
+      token("Identifier");
+      $.option(occurrence, () => rule("typeArgumentsOrDiamond"));
     };
     level(1);
     $.many(0, () => {
@@ -80,7 +95,7 @@ export function amendGrammar($: Grammar, t: Library["tokens"]): void {
       ALT: (): void => rule(name),
     })),
   ];
-  $.OVERRIDE_RULE("primarySuffix", () => $.or(0, suffixes));
+  $.RULE("primarySuffix", () => $.or(0, suffixes));
 
   // check(); <T>super();
   const statements = [
@@ -90,35 +105,35 @@ export function amendGrammar($: Grammar, t: Library["tokens"]): void {
     "statement",
     "unqualifiedExplicitConstructorInvocation",
   ].map((name) => ({ ALT: (): void => rule(name) }));
-  $.OVERRIDE_RULE("blockStatement", () => $.or(0, statements));
+  $.RULE("blockStatement", () => $.or(0, statements));
 
   // A thousand `else if`s take no more stack than one.
-  $.OVERRIDE_RULE("ifStatement", () => {
-    const branch = (occurrence: number): void => {
-      token("If", occurrence);
-      token("LBrace", occurrence);
-      rule("expression", occurrence);
-      token("RBrace", occurrence);
-      rule("statement", occurrence);
+  $.RULE("ifStatement", () => {
+    const branch = (): void => {
+      token("If");
+      token("LBrace");
+      rule("expression");
+      token("RBrace");
+      rule("statement");
     };
-    branch(1);
+    branch();
     $.many(0, () => {
-      token("Else", 2);
-      branch(2);
+      token("Else");
+      branch();
     });
     $.option(0, () => {
-      token("Else", 3);
-      rule("statement", 3);
+      token("Else");
+      rule("statement");
     });
   });
 
   // One rule for both forms of case, as only the end of a label tells them apart.
-  $.OVERRIDE_RULE("switchBlock", () => {
+  $.RULE("switchBlock", () => {
     token("LCurly");
     $.many(0, () => rule("switchRule"));
     token("RCurly");
   });
-  $.OVERRIDE_RULE("switchRule", () => {
+  $.RULE("switchRule", () => {
     rule("switchLabel");
     either(
       0,

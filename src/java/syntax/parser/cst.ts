@@ -13,13 +13,12 @@ export interface Fragment {
 /** A node of the parse tree, named after java-parser's rule (`typeArguments`) or token (`Identifier`). */
 export interface Cst extends Span {
   name: string;
-  end: number;
   /** A token's text. */
   readonly image: string;
   /** In source order. */
-  readonly children: Cst[];
+  readonly children: readonly Cst[];
   /** Set, in place of children, where the rule was skipped. */
-  deferred: Fragment | undefined;
+  readonly deferred: Fragment | undefined;
 }
 
 /** Code that java-parser's grammar, which is wider than Java's, lets through. */

@@ -3,9 +3,7 @@
  * costs most of a short run and misreads `when x -> …`; these look ahead directly.
  */
 
-import type { ILookaheadStrategy } from "chevrotain";
 import { PRIMITIVES } from "../text/words.ts";
-import type { Library } from "./library.ts";
 import {
   type Ahead,
   type Declaration,
@@ -23,13 +21,14 @@ import {
   skipAngles,
   skipAnnotations,
   skipModifiers,
+  skipRestOfType,
   skipType,
   skipVariableType,
   typeDeclarationAt,
 } from "./lookahead.ts";
 
 /** The index of the alternative to take, or nothing to go by the next token. */
-type Choice = (ahead: Ahead) => number | undefined;
+export type Choice = (ahead: Ahead) => number | undefined;
 
 const firstIf =
   (test: (ahead: Ahead) => boolean): Choice =>
@@ -50,8 +49,8 @@ const receiverFirst = firstIf((ahead) => {
   return kindAt(ahead, at) === "this" || (isName(ahead, at) && kindAt(ahead, at + 1) === ".");
 });
 
-/** By rule, with the number of the `OR` where it has one. */
-const CHOICES: Readonly<Record<string, Choice>> = {
+/** By rule, for its `OR` with no number, or by rule and `OR`. */
+export const CHOICES: Readonly<Record<string, Choice>> = {
   compilationUnit: firstIf((ahead) => !isModule(ahead)),
   importDeclaration: firstIf((ahead) => kindAt(ahead, 1) === "import"),
   typeDeclaration: declarations(";", "class", "interface", "field", "method"),
@@ -88,7 +87,7 @@ const CHOICES: Readonly<Record<string, Choice>> = {
     if (kindAt(ahead, 1) === "identifier") return isYield(ahead) ? 1 : 3;
     return kindAt(ahead, 1) === "switch" ? 5 : undefined;
   },
-  switchLabel2: (ahead) => (kindAt(ahead, 1) === "null" ? 0 : isPattern(ahead) ? 1 : 2),
+  "switchLabel OR2": (ahead) => (kindAt(ahead, 1) === "null" ? 0 : isPattern(ahead) ? 1 : 2),
   forStatement(ahead: Ahead): number {
     let at = skipType(ahead, skipModifiers(ahead, 3));
     if (!isName(ahead, at++)) return 0;
@@ -101,7 +100,7 @@ const CHOICES: Readonly<Record<string, Choice>> = {
 
   expression: firstIf(isLambda),
   lambdaParameterList: firstIf((ahead) => kindAt(ahead, 2) === "," || kindAt(ahead, 2) === ")"),
-  binaryExpression1: firstIf(isPattern),
+  "binaryExpression OR1": firstIf(isPattern),
   pattern: firstIf(isVariable),
   componentPattern: firstIf((ahead) => kindAt(ahead, 1) !== "_"),
   primaryPrefix(ahead: Ahead): number | undefined {
@@ -124,16 +123,19 @@ const CHOICES: Readonly<Record<string, Choice>> = {
     return kindAt(ahead, 2) !== "<" && afterAnnotations(ahead, at) === "[" ? 0 : 1;
   },
   arrayCreationExpression: primitiveFirst,
-  arrayCreationExpression2: firstIf((ahead) => !isDimension(ahead, 1)),
+  "arrayCreationExpression OR2": firstIf((ahead) => !isDimension(ahead, 1)),
 };
 
 /** What must hold, besides a fitting next token, to enter an `OPTION` or to go round a `MANY`. */
-const CONDITIONS: Readonly<Record<string, (ahead: Ahead) => boolean>> = {
-  "ordinaryCompilationUnit Option": (ahead) => afterAnnotations(ahead) === "package",
-  "importDeclaration Option1": (ahead) => kindAt(ahead, 1) === "static" || kindAt(ahead, 2) === "identifier",
-  "interfaceDeclaration Repetition": (ahead) => kindAt(ahead, 1) !== "@" || isAnnotation(ahead, 1),
-  "dimExprs Repetition": (ahead) => !isDimension(ahead, 1),
-  "ifStatement Repetition": (ahead) => kindAt(ahead, 2) === "if",
+export const CONDITIONS: Readonly<Record<string, (ahead: Ahead) => boolean>> = {
+  "ordinaryCompilationUnit OPTION": (ahead) => afterAnnotations(ahead) === "package",
+  "importDeclaration OPTION1": (ahead) => kindAt(ahead, 1) === "static" || kindAt(ahead, 2) === "identifier",
+  "interfaceDeclaration MANY": (ahead) => kindAt(ahead, 1) !== "@" || isAnnotation(ahead, 1),
+  "dimExprs MANY": (ahead) => !isDimension(ahead, 1),
+  // In `f(a instanceof A b, c)` the comma is the call's.
+  "variableDeclaratorList MANY": (ahead) => ahead.enclosingRule(2) !== "typePattern",
+  "fqnOrRefTypePartCommon OPTION": (ahead) => kindAt(ahead, skipRestOfType(ahead, 1)) === "::",
+  "ifStatement MANY": (ahead) => kindAt(ahead, 2) === "if",
 };
 
 function isModule(ahead: Ahead): boolean {
@@ -145,30 +147,4 @@ function isModule(ahead: Ahead): boolean {
   at = skipAnnotations(ahead, at);
   if (ahead.LA(at).image === "open") at++;
   return ahead.LA(at).image === "module" && kindAt(ahead, at + 1) === "identifier";
-}
-
-/** Chevrotain's one-token tables, each built when first needed, behind the decisions above. */
-export function lookaheadStrategy({ LLkLookaheadStrategy }: Library): ILookaheadStrategy {
-  const oneToken = new LLkLookaheadStrategy({ maxLookahead: 1 });
-  return {
-    validate: () => [],
-    buildLookaheadForAlternation(options) {
-      const choice = CHOICES[`${options.rule.name}${options.prodOccurrence || ""}`];
-      let table: ReturnType<ILookaheadStrategy["buildLookaheadForAlternation"]> | undefined;
-      return function (this: Ahead, alternatives): number | undefined {
-        const chosen = choice?.(this);
-        if (chosen !== undefined) return chosen;
-        table ??= oneToken.buildLookaheadForAlternation({ ...options, maxLookahead: 1 });
-        return table.call(this as never, alternatives);
-      };
-    },
-    buildLookaheadForOptional(options) {
-      const condition = CONDITIONS[`${options.rule.name} ${options.prodType}${options.prodOccurrence || ""}`];
-      let table: ReturnType<ILookaheadStrategy["buildLookaheadForOptional"]> | undefined;
-      return function (this: Ahead): boolean {
-        table ??= oneToken.buildLookaheadForOptional({ ...options, maxLookahead: 1 });
-        return table.call(this as never) && (condition === undefined || condition(this));
-      };
-    },
-  };
 }

@@ -1,38 +1,26 @@
-/** java-parser's parser, fed from our scanner, with a lighter parse tree and with bodies left for later. */
+/** Runs java-parser's grammar over tokens from our scanner, with bodies left for later. */
 
-import type { TokenType } from "chevrotain";
 import { JavaSyntaxError, LIMITS, TOO_DEEP } from "../errors.ts";
 import { offsetOf } from "../text/source.ts";
-import { amendGrammar } from "./amendments.ts";
-import { type Cst, type Fragment, Misplaced } from "./cst.ts";
-import { lookaheadStrategy } from "./decisions.ts";
+import { type Cst, type Fragment, Misplaced, NONE } from "./cst.ts";
+import { DEFERRABLE, deferrableEnd } from "./deferral.ts";
+import { readGrammar } from "./grammar.ts";
 import { type Library, loadLibrary } from "./library.ts";
-import { type Ahead, isDimension, kindAt, skipRestOfType } from "./lookahead.ts";
-import { type Token, TokenStream, vocabularyOf } from "./tokens.ts";
+import type { Ahead } from "./lookahead.ts";
+import { Action, type Step, stepsFor } from "./steps.ts";
+import { type Token, TokenStream } from "./tokens.ts";
+import { Vocabulary } from "./vocabulary.ts";
 
 /** Nested classes, casts and type arguments take five rules for each level. */
 const MAX_RULE_DEPTH = 5 * LIMITS.nesting + 50;
-/** Brackets deeper than this many rules are parsed once the stack has unwound. */
-const UNWIND_DEPTH = 150;
-const DEFERRABLE = new Set([
-  "block",
-  "constructorBody",
-  "classBody",
-  "variableInitializer",
-  "argumentList",
-  "parenthesisExpression",
-  "arrayAccessSuffix",
-]);
-/** java-parser tries these out and backtracks; `BACKTRACK_LOOKAHEAD` below answers in their place. */
-const LOOKAHEAD_RULES = new Set(["isDims", "isRefTypeInMethodRef"]);
 
-let parse: ((fragment: Fragment) => Cst) | undefined;
+let parser: Parser | undefined;
 
 /** Parses the fragment and lowers it. Whatever is wrong with the code comes out as a JavaSyntaxError. */
 export function read<T>(fragment: Fragment, lower: (cst: Cst) => T): T {
-  parse ??= createParser(loadLibrary());
+  parser ??= new Parser(loadLibrary(), fragment);
   try {
-    return lower(parse(fragment));
+    return lower(parser.parse(fragment));
   } catch (error) {
     const { source, from } = fragment;
     if (error instanceof Misplaced) throw new JavaSyntaxError(source, error.offset, error.message);
@@ -42,140 +30,154 @@ export function read<T>(fragment: Fragment, lower: (cst: Cst) => T): T {
   }
 }
 
-function createParser(library: Library): (fragment: Fragment) => Cst {
-  const vocabulary = vocabularyOf(library);
-  let fragment: Fragment;
-  let tokens: TokenStream;
+/** A rule that is under way. */
+interface Frame {
+  rule: string;
+  start: number;
+  /** How many nodes were waiting for a parent when it began. */
+  base: number;
+  resume: Step | undefined;
+}
 
-  class Parser extends library.JavaParser implements Ahead {
-    override RULE(name: string, body: (...parameters: unknown[]) => void): unknown {
-      if (LOOKAHEAD_RULES.has(name)) return super.RULE(name, () => undefined);
-      if (!DEFERRABLE.has(name)) return super.RULE(name, body);
-      return super.RULE(name, () => {
-        if (this.RECORDING_PHASE || !this.defer(name)) body();
-      });
-    }
+class Parser implements Ahead {
+  readonly #library: Library;
+  readonly #vocabulary: Vocabulary;
+  readonly #startOf: (rule: string) => Step;
+  readonly #frames: Frame[] = [];
+  #depth = 0;
+  #fragment: Fragment;
+  #tokens: TokenStream;
+  /** The position of the last token that was consumed. */
+  #at = -1;
 
-    override performSelfAnalysis(): void {
-      amendGrammar(this, library.tokens);
-      this.lookaheadStrategy = lookaheadStrategy(library);
-      super.performSelfAnalysis();
-    }
+  constructor(library: Library, fragment: Fragment) {
+    this.#library = library;
+    this.#vocabulary = new Vocabulary(library);
+    const { typeCount } = this.#vocabulary;
+    this.#startOf = stepsFor({ partsOf: readGrammar(library, this), ahead: this, deferrable: DEFERRABLE, typeCount });
+    this.#fragment = fragment;
+    this.#tokens = new TokenStream(fragment, this.#vocabulary);
+  }
 
-    defer(rule: string): boolean {
-      const stack = this.CST_STACK;
-      const to = stack.length > 1 ? this.deferrableEnd(rule) : undefined;
-      if (to === undefined) return false;
-      (stack[stack.length - 1] as Cst).deferred = {
-        source: fragment.source,
-        rule: rule === "constructorBody" ? "block" : rule,
-        from: this.LA(1).startOffset,
-        to,
-        inSwitchExpression: this.inSwitchExpression(),
-      };
-      tokens.merge(++this.currIdx, to);
-      return true;
-    }
-
-    deferrableEnd(rule: string): number | undefined {
-      const { kind, startOffset } = this.LA(1);
-      const isDeep = this.CST_STACK.length > UNWIND_DEPTH;
-      const inEnumConstant = this.enclosingRule(1) === "enumConstant";
-      switch (rule) {
-        case "variableInitializer": {
-          const owner = this.enclosingRule(3);
-          const isField = owner === "fieldDeclaration" || owner === "constantDeclaration";
-          return isField ? tokens.initializerEnd(startOffset) : undefined;
+  parse(fragment: Fragment): Cst {
+    const tokens = new TokenStream(fragment, this.#vocabulary);
+    const frames = this.#frames;
+    const waiting: Cst[] = [];
+    this.#fragment = fragment;
+    this.#tokens = tokens;
+    this.#at = -1;
+    this.#depth = 0;
+    let count = 0;
+    let token = tokens.at(0);
+    let end = token.start;
+    let step = this.#startOf(fragment.rule);
+    this.#begin(fragment.rule, token.start, 0, undefined);
+    for (;;) {
+      switch (step.action) {
+        case Action.enter: {
+          const fits = step.table[token.tokenTypeIdx] === 1 && (step.gate === undefined || step.gate());
+          step = fits ? (step.inner as Step) : step.next;
+          break;
         }
-        case "argumentList":
-          return inEnumConstant || isDeep ? tokens.bracketEnd(this.LA(0).startOffset) - 1 : undefined;
-        case "parenthesisExpression":
-        case "arrayAccessSuffix":
-          return isDeep ? tokens.bracketEnd(startOffset) : undefined;
-        default:
-          return kind === "{" && (rule !== "classBody" || inEnumConstant) ? tokens.bracketEnd(startOffset) : undefined;
+        case Action.call: {
+          this.#begin(step.name, token.start, count, step.next);
+          const skipped = step.isDeferrable ? this.#defer(step.name) : undefined;
+          if (skipped === undefined) {
+            step.inner ??= this.#startOf(step.name);
+            step = step.inner;
+            break;
+          }
+          this.#depth--;
+          waiting[count++] = skipped;
+          end = skipped.end;
+          token = tokens.at(this.#at + 1);
+          step = step.next;
+          break;
+        }
+        case Action.finish: {
+          const { start, base, resume } = frames[--this.#depth] as Frame;
+          const size = count - base;
+          if (size !== 1 || !step.isTransparent) {
+            const children = size === 1 ? [waiting[base] as Cst] : size === 0 ? NONE : waiting.slice(base, count);
+            waiting[base] = { name: step.name, start, end, image: "", children, deferred: undefined };
+            count = base + 1;
+          }
+          if (resume === undefined) return token.kind === "end" ? (waiting[0] as Cst) : this.#reject();
+          step = resume;
+          break;
+        }
+        case Action.choose:
+          step = this.#choose(step, token).inner as Step;
+          break;
+        case Action.consume:
+          if (step.table[token.tokenTypeIdx] !== 1) this.#reject(step.name);
+          token.name = step.name;
+          waiting[count++] = token;
+          end = token.end;
+          token = tokens.at(++this.#at + 1);
+          step = step.next;
       }
-    }
-
-    enclosingRule(levels: number): string | undefined {
-      return this.CST_STACK[this.CST_STACK.length - 1 - levels]?.name;
-    }
-
-    inSwitchExpression(): boolean {
-      const isOne = (node: Cst, depth: number, stack: Cst[]): boolean =>
-        node.name === "switchStatement" && stack[depth - 1]?.name === "primaryPrefix";
-      return fragment.inSwitchExpression || this.CST_STACK.some(isOne);
-    }
-
-    LA(position: number): Token {
-      return tokens.at(this.currIdx + position);
-    }
-
-    BACKTRACK_LOOKAHEAD(rule: { ruleName: string }): boolean {
-      return rule.ruleName === "isDims" ? isDimension(this, 1) : kindAt(this, skipRestOfType(this, 1)) === "::";
-    }
-
-    cstInvocationStateUpdate(name: string): void {
-      const { start } = this.LA(1);
-      const depth = this.CST_STACK.push({ name, start, end: start, image: "", children: [], deferred: undefined });
-      if (depth > MAX_RULE_DEPTH) throw new JavaSyntaxError(fragment.source, start, TOO_DEEP, "limit");
-    }
-
-    cstPostTerminal(name: string, token: Token): void {
-      token.name = name;
-      this.cstPostNonTerminal(token);
-    }
-
-    cstPostNonTerminal(child: Cst): void {
-      (this.CST_STACK[this.CST_STACK.length - 1] as Cst).children.push(child);
-    }
-
-    /** A property, because Chevrotain sets its own on the instance. */
-    cstPostRule = (node: Cst): void => {
-      if (this.currIdx >= 0) node.end = this.LA(0).end;
-    };
-
-    consumeInternalError(expected: TokenType): never {
-      const spelling = typeof expected.PATTERN === "string" ? `\`${expected.PATTERN}\`` : "a name";
-      return this.reject(`Expected ${spelling}, but found ${this.describeNext()}.`);
-    }
-
-    raiseNoAltException(): never {
-      return this.reject(`Did not expect ${this.describeNext()} here.`);
-    }
-
-    describeNext(): string {
-      const { kind, image, startOffset } = this.LA(1);
-      const { code } = fragment.source;
-      if (kind === "literal") return "a literal";
-      if (kind !== "end") return `\`${image}\``;
-      return startOffset < code.length ? `\`${code[startOffset]}\`` : "the end of the file";
-    }
-
-    reject(message: string): never {
-      throw new JavaSyntaxError(fragment.source, this.LA(1).start, message);
-    }
-
-    /** Chevrotain asks this even as an error unwinds, and would hide the error; `run` checks instead. */
-    isAtEndOfInput(): boolean {
-      return true;
-    }
-
-    /** java-parser computes this at start-up and never reads it. */
-    computeContentAssist(): never[] {
-      return [];
-    }
-
-    run(next: Fragment): Cst {
-      fragment = next;
-      tokens = new TokenStream(next, vocabulary);
-      this.reset();
-      const cst: Cst = (Reflect.get(this, next.rule) as () => Cst).call(this);
-      if (this.LA(1).kind !== "end") this.raiseNoAltException();
-      return cst;
     }
   }
 
-  const parser = new Parser();
-  return (next) => parser.run(next);
+  LA(position: number): Token {
+    return this.#tokens.at(this.#at + position);
+  }
+
+  enclosingRule(levels: number): string | undefined {
+    return levels < this.#depth ? this.#frames[this.#depth - 1 - levels]?.rule : undefined;
+  }
+
+  inSwitchExpression(): boolean {
+    const frames = this.#frames;
+    for (let depth = 1; depth < this.#depth; depth++)
+      if (frames[depth]?.rule === "switchStatement" && frames[depth - 1]?.rule === "primaryPrefix") return true;
+    return this.#fragment.inSwitchExpression;
+  }
+
+  #begin(rule: string, start: number, base: number, resume: Step | undefined): void {
+    const frames = this.#frames;
+    if (this.#depth === frames.length) {
+      if (this.#depth === MAX_RULE_DEPTH) throw new JavaSyntaxError(this.#fragment.source, start, TOO_DEEP, "limit");
+      frames.push({ rule, start, base, resume });
+    }
+    const frame = frames[this.#depth++] as Frame;
+    frame.rule = rule;
+    frame.start = start;
+    frame.base = base;
+    frame.resume = resume;
+  }
+
+  #choose({ choice, table, branches }: Step, { tokenTypeIdx }: Token): Step {
+    const chosen = choice?.(this);
+    if (chosen !== undefined) return branches[chosen] as Step;
+    for (let index = (table[tokenTypeIdx] || branches.length + 1) - 1; index < branches.length; index++) {
+      const branch = branches[index] as Step;
+      if (branch.table[tokenTypeIdx] === 1 && (branch.gate === undefined || branch.gate())) return branch;
+    }
+    return this.#reject();
+  }
+
+  /** Passes over the rule that has just begun, if it can be parsed later. */
+  #defer(name: string): Cst | undefined {
+    const to = deferrableEnd(name, this, this.#tokens, this.#depth);
+    if (to === undefined) return undefined;
+    const { source } = this.#fragment;
+    const { start, startOffset: from } = this.LA(1);
+    const rule = name === "constructorBody" ? "block" : name;
+    const deferred = { source, rule, from, to, inSwitchExpression: this.inSwitchExpression() };
+    this.#tokens.merge(++this.#at, to);
+    return { name, start, end: offsetOf(source, to), image: "", children: NONE, deferred };
+  }
+
+  #reject(expected?: string): never {
+    const { source } = this.#fragment;
+    const { kind, image, start, startOffset } = this.LA(1);
+    const last = startOffset < source.code.length ? `\`${source.code[startOffset]}\`` : "the end of the file";
+    const found = kind === "literal" ? "a literal" : kind === "end" ? last : `\`${image}\``;
+    if (expected === undefined) throw new JavaSyntaxError(source, start, `Did not expect ${found} here.`);
+    const pattern = this.#library.tokens[expected]?.PATTERN;
+    const spelling = typeof pattern === "string" ? `\`${pattern}\`` : "a name";
+    throw new JavaSyntaxError(source, start, `Expected ${spelling}, but found ${found}.`);
+  }
 }

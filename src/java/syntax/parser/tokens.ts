@@ -2,49 +2,20 @@ import type { TokenType } from "chevrotain";
 import { JavaSyntaxError, LIMITS, TOO_DEEP } from "../errors.ts";
 import { skipBrackets, startsNumber, tokenEnd, tokenStart, UNCLOSED } from "../text/scan.ts";
 import { offsetOf, type Source } from "../text/source.ts";
-import { RESERVED_WORDS, withoutIgnorables, wordEnd } from "../text/words.ts";
-import type { Cst, Fragment } from "./cst.ts";
-import type { Library } from "./library.ts";
+import { isAsciiPart, isDigit, withoutIgnorables, wordEnd } from "../text/words.ts";
+import { type Cst, type Fragment, NONE } from "./cst.ts";
+import type { Spelling, Vocabulary } from "./vocabulary.ts";
 
+/** The last three properties have the names under which the grammar's gates read them. */
 export interface Token extends Cst {
-  /** "identifier" (contextual keywords too), "literal", "end", or the keyword or operator itself. */
-  readonly kind: string;
+  readonly kind: Spelling["kind"];
   readonly tokenType: TokenType;
-  readonly tokenTypeIdx: number | undefined;
-  /** Its index in the translated code, under the name that the grammar reads. */
+  readonly tokenTypeIdx: number;
+  /** Its index in the translated code. */
   readonly startOffset: number;
 }
 
-interface TokenClass {
-  readonly kind: string;
-  readonly type: TokenType;
-}
-
-export interface Vocabulary {
-  readonly spelt: ReadonlyMap<string, TokenClass>;
-  readonly identifier: TokenClass;
-  /** The grammar treats all literals alike, and lowering tells them apart by their text. */
-  readonly literal: TokenClass;
-  readonly end: TokenClass;
-}
-
-export function vocabularyOf({ tokens, EOF }: Library): Vocabulary {
-  const spelt = new Map<string, TokenClass>();
-  for (const type of Object.values(tokens)) {
-    const image = type.PATTERN;
-    if (typeof image !== "string") continue;
-    const isContextual = /^[a-z]+$/.test(image) && !RESERVED_WORDS.has(image);
-    spelt.set(image, { kind: isContextual ? "identifier" : image, type });
-  }
-  return {
-    spelt,
-    identifier: { kind: "identifier", type: tokens.Identifier as TokenType },
-    literal: { kind: "literal", type: tokens.CharLiteral as TokenType },
-    end: { kind: "end", type: EOF },
-  };
-}
-
-const NO_CHILDREN: Cst[] = [];
+const HYPHEN = 45;
 
 /** Scans a fragment as the parser asks for tokens, so that what the parser skips is never tokenized. */
 export class TokenStream {
@@ -104,13 +75,23 @@ export class TokenStream {
     const vocabulary = this.#vocabulary;
     const from = tokenStart(code, this.#at);
     if (from >= this.#limit) return this.#token(vocabulary.end, "", this.#limit, this.#limit);
-    const word = wordEnd(code, from);
-    const to = word > from && code.charCodeAt(word) !== 45 ? word : tokenEnd(code, from);
+    let unit = code.charCodeAt(from);
+    if (isAsciiPart(unit) && !isDigit(unit)) {
+      let to = from;
+      let hash = 0;
+      for (; isAsciiPart(unit); unit = ++to < code.length ? code.charCodeAt(to) : 32)
+        hash = (Math.imul(hash, 33) + unit) | 0;
+      // Anything else may continue the word, as `-` does in `non-sealed`.
+      if (unit !== HYPHEN && unit < 127 && (unit >= 32 || unit === 10 || unit === 13 || unit === 9))
+        return this.#take(vocabulary.wordAt(code, from, to, hash), from, to);
+    }
+    const to = tokenEnd(code, from);
     if (to === UNCLOSED) throw this.#unclosed(from);
+    const sign = vocabulary.sign(code, from, to);
+    if (sign) return this.#take(sign, from, to);
+    const image = code.slice(from, to);
+    if (wordEnd(code, from) > from) return this.#take(vocabulary.word(withoutIgnorables(image)), from, to);
     this.#at = to;
-    const image = word > from ? withoutIgnorables(code.slice(from, to)) : code.slice(from, to);
-    const spelt = vocabulary.spelt.get(image);
-    if (spelt || word > from) return this.#token(spelt ?? vocabulary.identifier, image, from, to);
     if (image[0] === '"' || image[0] === "'" || startsNumber(code, from)) {
       return this.#token(vocabulary.literal, image, from, to);
     }
@@ -119,17 +100,22 @@ export class TokenStream {
     throw new JavaSyntaxError(this.source, offsetOf(this.source, from), message);
   }
 
-  #token({ kind, type }: TokenClass, image: string, from: number, to: number): Token {
+  #take(spelling: Spelling, from: number, to: number): Token {
+    this.#at = to;
+    return this.#token(spelling, spelling.image, from, to);
+  }
+
+  #token({ kind, type, typeNumber }: Spelling, image: string, from: number, to: number): Token {
     return {
       name: "",
       start: offsetOf(this.source, from),
       end: offsetOf(this.source, to),
       image,
-      children: NO_CHILDREN,
+      children: NONE,
       deferred: undefined,
       kind,
       tokenType: type,
-      tokenTypeIdx: type.tokenTypeIdx,
+      tokenTypeIdx: typeNumber,
       startOffset: from,
     };
   }
