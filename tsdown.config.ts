@@ -59,6 +59,8 @@ export default defineConfig([
     format: "cjs",
     dts: false,
     deps: { alwaysBundle: () => true, onlyBundle: false },
+    // Leaves out Chevrotain's parser, which the grammar does not need.
+    treeshake: { moduleSideEffects: false },
     plugins: [
       notices("java-parser"),
       {

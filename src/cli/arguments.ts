@@ -9,6 +9,7 @@ import type { Command, Invocation } from "./command.ts";
 import { commands } from "./commands/index.ts";
 import { type Chosen, chooseCodemod } from "./config/entries.ts";
 import { importCodemods } from "./config/own-codemods.ts";
+import { countOf } from "./counts.ts";
 import type { Host } from "./host.ts";
 import { aligned } from "./report/style.ts";
 import type { Selection } from "./selection.ts";
@@ -33,7 +34,7 @@ export interface Preview {
 
 export function previewArguments(args: readonly string[]): Preview {
   const text = { type: "string" } as const;
-  const options = { use: text, preset: text, format: text, config: text, git: text, C: text };
+  const options = { use: text, preset: text, format: text, config: text, git: text, jobs: text, C: text };
   const { values, positionals } = parseArgs({ args: [...args], options, strict: false });
   const command = commands.find(({ name }) => name === positionals[0])?.name;
   return {
@@ -81,6 +82,8 @@ function programParser(host: Host): Parser {
     .option("--config <file>", "Use this config, and look for no other.")
     .option("--json", "Print the result, or the errors, as JSON.")
     .addOption(new Option("--git <backend>", "How to reach the repository.").choices(["native", "embedded"]))
+    .option("--no-cache", "Neither read nor write a cache.")
+    .option("--jobs <count>", "How many threads large work may use. For a fleet, how many repositories at a time.")
     .version(manifest.version, "-V, --version", "Print the version.")
     .helpOption("-h, --help", "Print this help.")
     .helpCommand("help [command]", "Print a command's flags and examples.")
@@ -137,6 +140,8 @@ function invocationOf(parser: Parser, chosen: Chosen | undefined, host: Host): I
     folder,
     configFile: config === undefined ? undefined : resolve(folder, config),
     backend: values.git === "native" || values.git === "embedded" ? values.git : undefined,
+    hasCache: values.cache !== false,
+    jobs: countOf({ text }, "jobs"),
     selection: selectionOf(parser, chosen),
     operand: parser.args[0],
     text,

@@ -34,6 +34,10 @@ export interface Invocation {
   /** From `--config`, absolute. */
   readonly configFile: string | undefined;
   readonly backend: Backend | undefined;
+  /** False under `--no-cache`. */
+  readonly hasCache: boolean;
+  /** From `--jobs`. */
+  readonly jobs: number | undefined;
   readonly selection: Selection;
   readonly operand: string | undefined;
   /** The value of one of the command's flags, by its name in camel case. */

@@ -13,5 +13,8 @@ export async function inspectProject<Answer>(
   const snapshot = await workingTreeOf(site);
   const settings = (await configOf(site, snapshot))?.settings;
   const classpath = settings?.classpath ?? [];
-  return withClearErrors(() => ask(Project.open(Workspace.open(snapshot, settings), classpath), classpath));
+  const workspace = Workspace.open(snapshot, settings);
+  const answer = withClearErrors(() => ask(Project.open(workspace, classpath), classpath));
+  workspace.saveOutlines();
+  return answer;
 }

@@ -20,8 +20,8 @@ export interface Site {
 }
 
 /** Also puts right a write that was interrupted, so that no command sees half of one. */
-export async function openSite({ host, folder, backend, configFile: given }: Invocation): Promise<Site> {
-  const repository = await openRepository(folder, { backend });
+export async function openSite({ host, folder, backend, hasCache, configFile: given }: Invocation): Promise<Site> {
+  const repository = await openRepository(folder, { backend, hasCache });
   const top = repository?.root ?? repository?.gitDirectory;
   const configFile = given === undefined ? findConfigFile(folder, top) : givenConfigFile(given);
   const home = configFile === undefined ? folder : dirname(configFile);

@@ -44,24 +44,31 @@ export function followInText(edit: Editor, renames: readonly TextRename[], commo
 /** The edits that would replace the names. */
 export function wholeNamesInText(edit: Editor, renames: readonly TextRename[], common = ""): Edit[] {
   const { workspace } = edit.project;
-  const paths = (renames.length > 0 ? workspace.paths() : []).filter(
-    (path) => (isJava(path) || isResource(path)) && edit.reach(path) === "editable",
-  );
-  workspace.prefetch(paths);
+  if (renames.length === 0) return [];
+  const resources = workspace.paths().filter((path) => isResource(path) && edit.reach(path) === "editable");
+  workspace.prefetch(resources);
   const spellings = renames.flatMap((rename) => escapedForms(rename.from).map((from) => ({ ...rename, from })));
-  return paths.flatMap((path) => {
-    const file = workspace.file(path);
-    const edits = new Map<number, Edit>();
-    for (const rename of common === "" || file.mayContain(common) ? spellings : []) {
-      const { from, to } = rename;
-      if (!file.mayContain(from) || file.isBinary) continue;
-      for (const span of searchedSpans(path, file.text, rename)) {
-        for (const start of offsetsOf(rename, file.text, span))
-          if (!edits.has(start)) edits.set(start, { path, start, end: start + from.length, text: to });
+  // The first word may be glued to an escape, as in "\nshop.Cart", and so is not whole to the filter.
+  const tails = [...new Set(renames.map(({ from }) => (/^[ -~]*$/.test(from) ? from.replace(/^\w+/, "") : "")))];
+  const files = edit.javaPaths.map((path) => workspace.file(path));
+  const mayHold = new Set(tails.flatMap((tail) => files.filter((file) => file.mayMention(tail))));
+  const sources = [...mayHold].filter(({ path }) => edit.reach(path) === "editable");
+  const searched = [...sources, ...resources.map((path) => workspace.file(path))];
+  return searched
+    .sort((a, b) => (a.path < b.path ? -1 : 1))
+    .flatMap((file) => {
+      const { path } = file;
+      const edits = new Map<number, Edit>();
+      for (const rename of common === "" || file.mayContain(common) ? spellings : []) {
+        const { from, to } = rename;
+        if (!file.mayContain(from) || file.isBinary) continue;
+        for (const span of searchedSpans(path, file.text, rename)) {
+          for (const start of offsetsOf(rename, file.text, span))
+            if (!edits.has(start)) edits.set(start, { path, start, end: start + from.length, text: to });
+        }
       }
-    }
-    return [...edits.values()];
-  });
+      return [...edits.values()];
+    });
 }
 
 function offsetsOf({ from, continuesWith, isPrefix }: TextRename, text: string, span?: Span): number[] {

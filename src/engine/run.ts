@@ -4,6 +4,7 @@ import { Workspace } from "./files/index.ts";
 import { mayInvolve } from "./late/index.ts";
 import type { Entry, Outcome, Plan, RunObserver, Step } from "./plan.ts";
 import { Failure, type Problem } from "./problem.ts";
+import { dropTreeOf } from "./project/parsed-files.ts";
 import { Project } from "./project/project.ts";
 import { withClearErrors } from "./running/clear-errors.ts";
 import { runStep, type StepResult } from "./running/step.ts";
@@ -35,6 +36,7 @@ export async function runPlan(snapshot: Snapshot, plan: Plan, observer?: RunObse
     }
     waiting = run.steps.length > count ? settled : [];
   }
+  run.first.saveOutlines();
   return { steps: run.steps, differences: run.project.workspace.differencesFrom(run.first) };
 }
 
@@ -62,6 +64,7 @@ class Run {
     const result = await this.#reviewed(entry, catchesUpOnly);
     const { step, after, whole } = result;
     const unread = after !== this.project && this.project.workspace === this.first ? unreadBuilds(this.project) : [];
+    for (const file of after.workspace.versionsReplacedSince(this.project.workspace)) dropTreeOf(file);
     this.project = after;
     this.#hasGaps ||= whole === "left" && !!entry.codemod.relocation;
     for (const difference of step.differences) if (difference.after) this.#only?.add(difference.after.path);

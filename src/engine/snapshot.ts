@@ -14,6 +14,15 @@ export interface Snapshot {
   isGenerated(path: string): boolean;
   /** Whether something outside the snapshot, such as an ignored file or a folder, has the path on disk. */
   isObstructed(path: string): boolean;
+  readonly cache?: SnapshotCache | undefined;
+}
+
+/** A place for what one run has learnt of the files, so that the next need not read them. It may be lost at any time. */
+export interface SnapshotCache {
+  /** Differs whenever the file's bytes do. Absent where that cannot be promised. */
+  stampOf(path: string): string | undefined;
+  read(): Buffer | undefined;
+  write(bytes: Buffer): void;
 }
 
 /** Bytes `[oldStart, oldEnd)` of a file became bytes `[newStart, newEnd)`. */

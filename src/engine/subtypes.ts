@@ -7,9 +7,6 @@ import { supertypeNamesIn } from "./project/supertype-names.ts";
 import { isFileLocal, pathOf } from "./references.ts";
 import { holderOf } from "./verify/uses.ts";
 
-/** Beyond this many names, one look at each file's headers is quicker than a search for each name. */
-const MOST_SEARCHES = 6;
-
 /** The named classes in source that extend or implement these, directly or not. Anonymous ones are left out. */
 export function subtypesOf(project: Project, types: readonly ClassSymbol[]): ClassSymbol[] {
   const reached = new Set(types);
@@ -26,11 +23,9 @@ function directSubtypes(project: Project, types: readonly ClassSymbol[]): ClassS
   const found = new Set<ClassSymbol>();
   for (const type of types) {
     const home = isFileLocal(type) ? pathOf(type) : undefined;
-    const isSearched = types.length <= MOST_SEARCHES;
-    for (const path of home ? [home] : project.javaPaths) {
-      const file = workspace.file(path);
-      if ((isSearched && !file.mayContain(type.name)) || !supertypeNamesIn(file).has(type.name)) continue;
-      const names = orSyntaxError(() => identifiersNamed(project.unit(path), type.name));
+    for (const file of home ? [workspace.file(home)] : project.javaFiles) {
+      if (!file.mayMention(type.name) || !supertypeNamesIn(file).has(type.name)) continue;
+      const names = orSyntaxError(() => identifiersNamed(project.unit(file.path), type.name));
       for (const name of names instanceof JavaSyntaxError ? [] : names) {
         const heir = classWithHeader(project, name);
         if (heir && directSupertypes(heir).some((each) => isSameClass(each.symbol, type))) found.add(heir);

@@ -1,4 +1,5 @@
 import { realpathSync } from "node:fs";
+import { join } from "node:path";
 import { isReadByEngine } from "../engine/file-kinds.ts";
 import { Failure } from "../engine/problem.ts";
 import type { FileMode, Snapshot } from "../engine/snapshot.ts";
@@ -20,7 +21,7 @@ export async function openRepository(folder: string, options: OpenOptions = {}):
     onDisk("read", folder, () => realpathSync.native(folder)),
     options,
   );
-  return store && repositoryOver(store);
+  return store && repositoryOver(store, options);
 }
 
 async function openStore(folder: string, { backend }: OpenOptions): Promise<Store | undefined> {
@@ -39,12 +40,12 @@ async function openStore(folder: string, { backend }: OpenOptions): Promise<Stor
   return openEmbeddedStore(folder);
 }
 
-function repositoryOver(store: Store): Repository {
+function repositoryOver(store: Store, { hasCache = false }: OpenOptions): Repository {
   return {
     backend: store.backend,
     root: store.root,
     gitDirectory: store.gitDirectory,
-    workingTree: () => workingTree(store),
+    workingTree: () => workingTree(store, hasCache),
     index: async () => snapshotOf(store, mergedIndex(store)),
     async staging(): Promise<Staging> {
       const entries = mergedIndex(store);
@@ -56,7 +57,7 @@ function repositoryOver(store: Store): Repository {
     },
     async changesSince(ref: string): ReturnType<Repository["changesSince"]> {
       const base = await mergeBaseOf(store, await resolve(store, "HEAD"), await resolve(store, ref), ref);
-      const snapshot = await workingTree(store);
+      const snapshot = await workingTree(store, hasCache);
       return { snapshot, paths: await pathsChangedSince(store, base, snapshot) };
     },
     resolve: (ref) => resolve(store, ref),
@@ -76,17 +77,23 @@ function mergedIndex(store: Store): readonly IndexEntry[] {
   return entries;
 }
 
-async function workingTree(store: Store): Promise<Snapshot> {
+async function workingTree(store: Store, hasCache: boolean): Promise<Snapshot> {
   const root = rootOf(store);
   const { entries, selection } = store.workingFiles(root);
   refuseUnmerged(entries.filter((entry) => isUnmerged(entry) && isReadByEngine(entry.path)));
   const listing = walk(root, selection);
   // What a sparse checkout leaves out still uses the project's names, so it is read from the index.
   const absent = entries.filter(({ state, path }) => state === "skip-worktree" && !listing.files.has(path));
-  return diskSnapshot(root, listing, {
+  const index = {
     absent: absent.length > 0 ? await snapshotOf(store, absent) : undefined,
     modeOf: modesOf(store, entries),
-  });
+  };
+  return diskSnapshot(
+    root,
+    listing,
+    index,
+    hasCache ? join(store.gitDirectory, "jsnipe", "cache", "outlines") : undefined,
+  );
 }
 
 /** Where the file system has no executable bit or no links, as on Windows, git believes the index. */

@@ -70,4 +70,6 @@ export interface Repository {
 export interface OpenOptions {
   /** By default native where there is a `git` executable, else embedded. */
   readonly backend?: Backend | undefined;
+  /** Whether the working tree's snapshot keeps a cache in the git directory. */
+  readonly hasCache?: boolean | undefined;
 }

@@ -1,6 +1,5 @@
 import { PULL_FLAGS } from "../bot/options.ts";
 import type { Command, Invocation, Result } from "../command.ts";
-import { JOBS } from "../fleet/flags.ts";
 
 export const fleet: Command = {
   name: "fleet",
@@ -8,7 +7,6 @@ export const fleet: Command = {
   runsCodemods: true,
   operand: { syntax: "<repos-file>", description: "A text file with a repository's URL on each line." },
   flags: [
-    JOBS,
     { syntax: "--queue <url>", description: "Hand the work to `jsnipe worker` processes through this Redis server." },
     ...PULL_FLAGS,
   ],

@@ -1,5 +1,6 @@
 import type { Command, Invocation, Result } from "../command.ts";
-import { countOf, JOBS, jobsOf } from "../fleet/flags.ts";
+import { countOf } from "../counts.ts";
+import { jobsOf } from "../fleet/flags.ts";
 
 const DEFAULT_LEASE = 30;
 
@@ -9,7 +10,6 @@ export const worker: Command = {
   runsCodemods: false,
   flags: [
     { syntax: "--queue <url>", description: "The Redis server to take jobs from. Required.", isRequired: true },
-    JOBS,
     { syntax: "--api-url <url>", description: "Fail jobs for any other API, so that the tokens go nowhere else." },
     {
       syntax: "--lease <seconds>",

@@ -130,7 +130,7 @@ export function identifiersIn(
 ): Identifier[] {
   const home = node.kind === "CompilationUnit" ? node : unit;
   const comments = home ? docCommentsOf(home).filter((each) => each.start >= span.start && each.end <= span.end) : [];
-  return [node, ...comments].flatMap((root) => [...descendants(root)].filter((each) => each.kind === "Identifier"));
+  return [node, ...comments].flatMap((root) => descendants(root).filter((each) => each.kind === "Identifier"));
 }
 
 /** Whether the name is looked up in the scope around it, rather than in what stands in front of it. */

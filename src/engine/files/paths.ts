@@ -32,9 +32,15 @@ export function checkTargets(
   if (targets.length === 0) return;
   const original = censusOf(snapshot);
   const changed: Census = new Map();
+  const folders = new Map<string, number>();
   for (const [path, isPresent] of present) {
-    count(changed, path, Number(isPresent) - Number(snapshot.mode(path) !== undefined));
+    const growth = Number(isPresent) - Number(snapshot.mode(path) !== undefined);
+    if (growth === 0) continue;
+    const folder = path.slice(0, path.lastIndexOf("/") + 1);
+    folders.set(folder, (folders.get(folder) ?? 0) + growth);
+    add(changed, path, growth);
   }
+  for (const [folder, files] of folders) if (files !== 0) count(changed, folder, files);
   const problems: Problem[] = [];
   for (const target of targets) {
     const problem = malformed(target) ?? clash(target, original, changed) ?? obstruction(target, snapshot);

@@ -1,14 +1,23 @@
 import { isJava } from "../file-kinds.ts";
 import { type Charset, charsetOfMark, isAsciiText } from "./charsets.ts";
+import { mayHaveName, type WordFilter, wordFilterOf } from "./word-filter.ts";
 import { isPlain, mayDisguise, undisguised } from "./word-search.ts";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
 
-/** One version of a file. Nothing is decoded, and no encoding is looked up, until something needs it. */
+/** What a glance at a plain Java file tells, so that most files need no closer look. It may come from an earlier run. */
+export interface Outline {
+  readonly words: WordFilter;
+  packageName?: string | undefined;
+  topLevelTypes?: readonly string[] | undefined;
+}
+
+/** One version of a file. Nothing is read or decoded, and no encoding is looked up, until something needs it. */
 export class TextFile {
   readonly path: string;
-  readonly bytes: Buffer;
-  readonly #findCharset: () => Charset;
+  readonly #findCharset: (bytes: Buffer) => Charset;
+  #bytes: Buffer | (() => Buffer);
+  #outline: Outline | undefined;
   #charset: Charset | undefined;
   #text: string | undefined;
   #isPlain: boolean | undefined;
@@ -16,10 +25,42 @@ export class TextFile {
   /** Entry after entry of a preset asks for the same word, such as `javax`. */
   #lastAbsent: string | undefined;
 
-  constructor(path: string, bytes: Buffer, findCharset: () => Charset) {
+  constructor(
+    path: string,
+    bytes: Buffer | (() => Buffer),
+    findCharset: (bytes: Buffer) => Charset,
+    outline?: Outline,
+  ) {
     this.path = path;
-    this.bytes = bytes;
+    this.#bytes = bytes;
     this.#findCharset = findCharset;
+    this.#outline = outline;
+    if (outline) this.#isPlain = true;
+  }
+
+  get bytes(): Buffer {
+    if (typeof this.#bytes === "function") this.#bytes = this.#bytes();
+    return this.#bytes;
+  }
+
+  /** Only a plain Java file has one. */
+  get outline(): Outline | undefined {
+    if (this.#outline === undefined && this.#isPlain !== false && isJava(this.path)) {
+      const words = wordFilterOf(this.bytes);
+      this.#outline = words && { words, packageName: undefined, topLevelTypes: undefined };
+      this.#isPlain = words !== undefined;
+    }
+    return this.#outline;
+  }
+
+  /** The outline, if one has been made. */
+  get knownOutline(): Outline | undefined {
+    return this.#outline;
+  }
+
+  /** Frees the text, which is decoded again if it is needed after all. */
+  dropText(): void {
+    this.#text = undefined;
   }
 
   /** A byte-order mark stays in it, as U+FEFF. */
@@ -29,7 +70,7 @@ export class TextFile {
   }
 
   get charset(): Charset {
-    this.#charset ??= this.#findCharset();
+    this.#charset ??= this.#findCharset(this.bytes);
     return this.#charset;
   }
 
@@ -55,6 +96,12 @@ export class TextFile {
     const at = next.exec(text)?.index ?? Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r"));
     if (text[at] === "\r") return text[at + 1] === "\n" ? "\r\n" : "\r";
     return text[at - 1] === "\r" ? "\r\n" : "\n";
+  }
+
+  /** False only where the outline shows that the name stands whole nowhere. This takes next to no time. */
+  mayMention(name: string): boolean {
+    const { outline } = this;
+    return outline === undefined || mayHaveName(outline.words, name);
   }
 
   /** False only where the word is surely absent, in every spelling that Java allows if this is a Java file. */

@@ -1,10 +1,12 @@
 import type { Change, Edit, NewFile } from "../change.ts";
+import { isJava } from "../file-kinds.ts";
 import { Failure } from "../problem.ts";
 import type { FileDifference, FileMode, Snapshot } from "../snapshot.ts";
 import { type Charset, charsetOfMark, MARK } from "./charsets.ts";
 import { DeclaredEncodings } from "./declared-encodings.ts";
 import { composeChanges, type StoredFile, type Transition } from "./differences.ts";
 import { encodable } from "./encodable.ts";
+import { OutlineCache } from "./outline-cache.ts";
 import { checkTargets, missingFile, type Target } from "./paths.ts";
 import { splice } from "./splice.ts";
 import { TextFile } from "./text-file.ts";
@@ -14,6 +16,8 @@ interface Origin {
   readonly snapshot: Snapshot;
   readonly encodings: DeclaredEncodings;
   readonly opened: Map<string, StoredFile>;
+  readonly outlines: OutlineCache | undefined;
+  links?: readonly string[];
 }
 
 /** A snapshot's files as text, with changes applied in memory. An unchanged file stays the same `TextFile`. */
@@ -33,12 +37,14 @@ export class Workspace {
     for (const { before } of transitions) if (before !== undefined) this.#touched.set(before.file.path, undefined);
     for (const { after } of transitions) if (after !== undefined) this.#touched.set(after.file.path, after);
     const keepsPaths = transitions.every(({ before, after }) => before?.file.path === after?.file.path);
-    if (parent !== undefined && keepsPaths) this.#paths = parent.#paths;
+    const paths = parent === undefined ? undefined : parent.#paths;
+    this.#paths = keepsPaths ? paths : paths && pathsAfter(paths, transitions);
   }
 
   static open(snapshot: Snapshot, options: { readonly encoding?: string | undefined } = {}): Workspace {
     const encodings = new DeclaredEncodings(snapshot, options.encoding);
-    return new Workspace({ snapshot, encodings, opened: new Map() }, undefined, []);
+    const outlines = snapshot.cache && new OutlineCache(snapshot.cache);
+    return new Workspace({ snapshot, encodings, opened: new Map(), outlines }, undefined, []);
   }
 
   /** The regular and executable files, sorted. */
@@ -55,7 +61,8 @@ export class Workspace {
   /** The symbolic links, which are never followed. */
   links(): readonly string[] {
     const { snapshot } = this.#origin;
-    return snapshot.paths().filter((path) => snapshot.mode(path) === "symlink");
+    this.#origin.links ??= snapshot.paths().filter((path) => snapshot.mode(path) === "symlink");
+    return this.#origin.links;
   }
 
   has(path: string): boolean {
@@ -105,24 +112,53 @@ export class Workspace {
     return new Workspace(this.#origin, this, [...transitions, ...change.created.map((file) => this.#creation(file))]);
   }
 
+  /** Keeps for later runs what has been learnt of the snapshot's files. */
+  saveOutlines(): void {
+    const { opened, outlines } = this.#origin;
+    outlines?.save(Array.from(opened.values(), ({ file }) => file));
+  }
+
+  /** The files that the last change took away and those that it made. An edited file is among both. */
+  get lastChange(): { readonly gone: readonly TextFile[]; readonly made: readonly TextFile[] } {
+    return {
+      gone: this.#transitions.flatMap(({ before }) => before?.file ?? []),
+      made: this.#transitions.flatMap(({ after }) => after?.file ?? []),
+    };
+  }
+
   /** What became of the files of a workspace that this one was made from, sorted by path. */
   differencesFrom(ancestor: Workspace): FileDifference[] {
+    return composeChanges(this.#changesSince(ancestor));
+  }
+
+  /** The versions of files that have been left behind on the way from that workspace. */
+  versionsReplacedSince(ancestor: Workspace): TextFile[] {
+    return this.#changesSince(ancestor).flatMap((change) => change.flatMap(({ before }) => before?.file ?? []));
+  }
+
+  #changesSince(ancestor: Workspace): (readonly Transition[])[] {
     const changes: (readonly Transition[])[] = [];
     for (let workspace: Workspace | undefined = this; workspace !== ancestor; workspace = workspace.#parent) {
       if (workspace === undefined) throw new Error("The workspace was not made from the one it is compared with.");
-      changes.unshift(workspace.#transitions);
+      changes.push(workspace.#transitions);
     }
-    return composeChanges(changes);
+    return changes.reverse();
   }
 
   #stored(path: string): StoredFile {
-    const { snapshot, encodings, opened } = this.#origin;
+    const { snapshot, encodings, opened, outlines } = this.#origin;
     const known = (this.#touched.has(path) ? this.#touched : opened).get(path);
     if (known !== undefined) return known;
     const mode = snapshot.mode(path);
     if (this.#touched.has(path) || !isFile(mode)) throw missingFile(path);
-    const bytes = snapshot.read(path);
-    const stored = { file: new TextFile(path, bytes, () => encodings.of(path, bytes)), mode };
+    const outline = isJava(path) ? outlines?.outlineOf(path) : undefined;
+    const file = new TextFile(
+      path,
+      () => snapshot.read(path),
+      (bytes) => encodings.of(path, bytes),
+      outline,
+    );
+    const stored = { file, mode };
     opened.set(path, stored);
     return stored;
   }
@@ -165,6 +201,14 @@ export class Workspace {
     const head = /^(?:\ufeff|<\?xml\s[^>]*>)/.exec(text)?.[0] ?? "";
     return this.#origin.encodings.of(path, Buffer.from(head));
   }
+}
+
+function pathsAfter(paths: readonly string[], transitions: readonly Transition[]): string[] {
+  const gone = new Set(transitions.map(({ before }) => before?.file.path));
+  return [
+    ...paths.filter((path) => !gone.has(path)),
+    ...transitions.flatMap(({ after }) => after?.file.path ?? []),
+  ].sort();
 }
 
 function isFile(mode: FileMode | undefined): mode is "regular" | "executable" {

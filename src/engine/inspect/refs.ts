@@ -180,7 +180,7 @@ function constructorMentions(
   const unnamed = [...owners, ...subtypesOf(project, owners)].flatMap((type) => [
     ...type.fields.flatMap(({ declaration }) => (declaration?.kind === "EnumConstant" ? [declaration] : [])),
     ...type.constructors
-      .flatMap(({ declaration }) => (declaration ? [...descendants(declaration)] : []))
+      .flatMap(({ declaration }) => (declaration ? descendants(declaration) : []))
       .filter((node) => node.kind === "ConstructorCall"),
   ]);
   return [

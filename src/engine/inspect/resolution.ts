@@ -60,7 +60,7 @@ export function resolutionOf(project: Project, paths: readonly string[]): Resolu
 }
 
 function namesIn(project: Project, path: string): Identifier[] {
-  return [...descendants(project.unit(path))].flatMap((node) =>
+  return descendants(project.unit(path)).flatMap((node) =>
     node.kind === "Identifier" && !isDeclaration(node) ? [node] : [],
   );
 }

@@ -21,7 +21,7 @@ export function mentionsOfPackage(edit: Editor, packageName: string): PackageMen
   const segments = packageName.split(".");
   const last = segments.at(-1) ?? "";
   const paths = edit.javaPaths
-    .filter((path) => segments.every((each) => project.workspace.file(path).mayContain(each)))
+    .filter((path) => segments.every((each) => project.workspace.file(path).mayMention(each)))
     .filter((path) => segments.every((each) => project.mentions(path, each)));
   const packageAt = (name: Identifier | undefined): string | undefined => {
     const [symbol] = name ? project.bind(name).symbols : [];

@@ -5,18 +5,20 @@ import {
   skimPackage,
   skimTopLevelTypes,
 } from "../../java/syntax/index.ts";
-import type { TextFile } from "../files/index.ts";
+import type { Outline, TextFile } from "../files/index.ts";
+
+type Facts = Omit<Outline, "words">;
 
 // Keyed by the version of a file, so that each step of a run reads only what the step before it changed.
 const units = new WeakMap<TextFile, CompilationUnit | JavaSyntaxError>();
-const packages = new WeakMap<TextFile, string>();
-const topLevelTypes = new WeakMap<TextFile, readonly string[]>();
+/** Of the files that have no outline to hold them. */
+const facts = new WeakMap<TextFile, Facts>();
 
 /** Nearly every package declaration lies within this many bytes of the start. */
 const HEAD = 4096;
 
 export function unitOfFile(file: TextFile): CompilationUnit {
-  const unit = units.get(file) ?? orSyntaxError(() => parseUnit(file.path, file.text));
+  const unit = units.get(file) ?? orSyntaxError(() => parseUnit(file.path, file.text, file.isPlain));
   units.set(file, unit);
   if (unit instanceof JavaSyntaxError) throw unit;
   return unit;
@@ -31,25 +33,36 @@ export function orSyntaxError<Result>(read: () => Result): Result | JavaSyntaxEr
   }
 }
 
+/** Frees the memory of a version that a run is done with. Nodes from before must not be mixed with later ones. */
+export function dropTreeOf(file: TextFile): void {
+  units.delete(file);
+  file.dropText();
+}
+
 export function packageOfFile(file: TextFile): string {
-  let name = packages.get(file);
-  if (name === undefined) {
-    const head = file.bytes.toString("latin1", 0, HEAD);
-    const early = orSyntaxError(() => skimPackage(head));
-    const isWhole = typeof early === "string" && /^[\w.]+$/.test(early) && head.includes(`package ${early};`);
-    const skimmed = isWhole ? early : orSyntaxError(() => skimPackage(file.text));
-    name = typeof skimmed === "string" ? skimmed : "";
-    packages.set(file, name);
-  }
-  return name;
+  const known = factsOf(file);
+  known.packageName ??= copyOf(skimmedPackage(file));
+  return known.packageName;
+}
+
+function skimmedPackage(file: TextFile): string {
+  const head = file.bytes.toString("latin1", 0, HEAD);
+  const early = skimPackage(head);
+  return /^[\w.]+$/.test(early) && head.includes(`package ${early};`) ? early : skimPackage(file.text);
 }
 
 export function topLevelTypesOfFile(file: TextFile): readonly string[] {
-  let names = topLevelTypes.get(file);
-  if (!names) {
-    const skimmed = orSyntaxError(() => skimTopLevelTypes(file.text));
-    names = skimmed instanceof JavaSyntaxError ? [] : skimmed;
-    topLevelTypes.set(file, names);
-  }
-  return names;
+  const known = factsOf(file);
+  // The text is not kept, as most files are skimmed only to be ruled out.
+  known.topLevelTypes ??= skimTopLevelTypes(file.isPlain ? file.bytes.toString("latin1") : file.text).map(copyOf);
+  return known.topLevelTypes;
+}
+
+/** A slice would keep the whole text alive. */
+const copyOf = (name: string): string => Buffer.from(name, "utf16le").toString("utf16le");
+
+function factsOf(file: TextFile): Facts {
+  const known = file.outline ?? facts.get(file) ?? {};
+  if (!file.outline) facts.set(file, known);
+  return known;
 }

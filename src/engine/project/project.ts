@@ -8,11 +8,12 @@ import { type CompilationUnit, type Identifier, mentions, type Node } from "../.
 import { buildLayout, deferredLibraries, openCachedJar } from "../build/index.ts";
 import type { Change } from "../change.ts";
 import { isJava } from "../file-kinds.ts";
-import type { Workspace } from "../files/index.ts";
+import type { TextFile, Workspace } from "../files/index.ts";
 import { libraryFrom, type ClassProvider as UsersProvider } from "./class-provider.ts";
-import { folderOf, type Layout, type SourceSet, sourceRootOf } from "./layout.ts";
+import type { Layout, SourceSet } from "./layout.ts";
 import { packageOfFile, unitOfFile } from "./parsed-files.ts";
 import { SourceIndex } from "./source-index.ts";
+import { indexSources, type SourceIndexes, sourceSetOfFile, updatedIndexes } from "./source-indexes.ts";
 import { fallbacksOf, seenBy } from "./visibility.ts";
 
 /** What the projects of one run share. */
@@ -35,7 +36,8 @@ export class Project {
   readonly #providers = new Map<SourceSet, ClassProvider>();
   readonly #mentioning = new Map<string, readonly string[]>();
   #javaPaths: readonly string[] | undefined;
-  #indexes: ReadonlyMap<SourceSet, SourceIndex> | undefined;
+  #javaFiles: readonly TextFile[] | undefined;
+  #indexes: SourceIndexes | undefined;
 
   private constructor(workspace: Workspace, surroundings: Surroundings) {
     this.workspace = workspace;
@@ -58,7 +60,9 @@ export class Project {
 
   /** The project as a change leaves it. */
   after(change: Change): Project {
-    return new Project(this.workspace.apply(change), this.#surroundings);
+    const next = new Project(this.workspace.apply(change), this.#surroundings);
+    next.#indexes = this.#indexes && updatedIndexes(next.workspace, this.layout, this.#indexes);
+    return next;
   }
 
   get layout(): Layout {
@@ -73,16 +77,21 @@ export class Project {
     return this.#javaPaths;
   }
 
+  get javaFiles(): readonly TextFile[] {
+    this.#javaFiles ??= this.javaPaths.map((path) => this.workspace.file(path));
+    return this.#javaFiles;
+  }
+
   /** The Java files that have the name as a whole word, in code or not. */
   pathsMentioning(name: string): readonly string[] {
-    const paths = this.#mentioning.get(name) ?? this.javaPaths.filter((path) => this.mentions(path, name));
+    const paths =
+      this.#mentioning.get(name) ?? this.javaFiles.filter((file) => hasName(file, name)).map(({ path }) => path);
     this.#mentioning.set(name, paths);
     return paths;
   }
 
   mentions(path: string, name: string): boolean {
-    const file = this.workspace.file(path);
-    return file.mayContain(name) && mentions(file.text, name);
+    return hasName(this.workspace.file(path), name);
   }
 
   /** Throws a `JavaSyntaxError` where the file does not parse. */
@@ -107,22 +116,11 @@ export class Project {
   }
 
   sourceSetOf(path: string): SourceSet {
-    return this.#surroundings.layout.sourceSetOf(path, sourceRootOf(path, this.packageOf(path)) ?? folderOf(path));
+    return sourceSetOfFile(this.layout, this.workspace.file(path));
   }
 
-  /** Each source set that has a Java file. */
-  get indexes(): ReadonlyMap<SourceSet, SourceIndex> {
-    if (!this.#indexes) {
-      const indexes = new Map<SourceSet, SourceIndex>();
-      const isGenerated = (path: string): number => Number(this.workspace.isGenerated(path));
-      for (const path of this.javaPaths.toSorted((a, b) => isGenerated(b) - isGenerated(a))) {
-        const set = this.sourceSetOf(path);
-        const index = indexes.get(set) ?? new SourceIndex();
-        indexes.set(set, index);
-        index.add(this.packageOf(path), this.workspace.file(path));
-      }
-      this.#indexes = indexes;
-    }
+  get indexes(): SourceIndexes {
+    this.#indexes ??= indexSources(this.workspace, this.layout, this.javaFiles);
     return this.#indexes;
   }
 
@@ -172,4 +170,8 @@ export class Project {
     libraries.set(key, library);
     return library;
   }
+}
+
+function hasName(file: TextFile, name: string): boolean {
+  return (file.outline ? file.mayMention(name) : file.mayContain(name)) && mentions(file.text, name);
 }

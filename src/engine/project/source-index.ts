@@ -8,12 +8,22 @@ export const stemOf = (path: string): string => path.slice(path.lastIndexOf("/")
 interface PackageFiles {
   readonly files: TextFile[];
   byStem?: ReadonlyMap<string, TextFile>;
-  byType?: ReadonlyMap<string, TextFile>;
 }
 
 /** Finds the file of a top-level type among those of one source set, without parsing the others. */
 export class SourceIndex implements SourceFiles {
-  readonly #packages = new Map<string, PackageFiles>();
+  #packages = new Map<string, PackageFiles>();
+
+  /** A copy in which some packages have other files. The rest is shared. */
+  with(changed: ReadonlyMap<string, TextFile[]>): SourceIndex {
+    const copy = new SourceIndex();
+    copy.#packages = new Map(this.#packages);
+    for (const [packageName, files] of changed) {
+      if (files.length > 0) copy.#packages.set(packageName, { files });
+      else copy.#packages.delete(packageName);
+    }
+    return copy;
+  }
 
   add(packageName: string, file: TextFile): void {
     const known = this.#packages.get(packageName);
@@ -41,8 +51,7 @@ export class SourceIndex implements SourceFiles {
     const named = known.byStem.get(name);
     const unit = named && unitOfFile(named);
     if (unit?.types.some((type) => type.name.text === name)) return unit;
-    known.byType ??= new Map(known.files.flatMap((file) => topLevelTypesOfFile(file).map((type) => [type, file])));
-    const file = known.byType.get(name);
+    const file = known.files.findLast((each) => each.mayMention(name) && topLevelTypesOfFile(each).includes(name));
     return file && unitOfFile(file);
   }
 

@@ -15,7 +15,16 @@ import { findMembers, findTypes, type MemberSymbol, simpleNamesOf } from "./find
 import { follow, mayBeSameType, type Relocation, relocated } from "./follow.ts";
 import { ambiguousType, memberNotFound, packageNotFound, typeNotFound } from "./not-found.ts";
 
-function relocationOf({ codemod, options }: Entry): Relocation[] {
+/** Each entry of a long config looks at those of all later ones. */
+const relocations = new WeakMap<Entry, readonly Relocation[]>();
+
+function relocationOf(entry: Entry): readonly Relocation[] {
+  const known = relocations.get(entry) ?? readRelocation(entry);
+  relocations.set(entry, known);
+  return known;
+}
+
+function readRelocation({ codemod, options }: Entry): Relocation[] {
   const relocation = codemod.relocation?.(options);
   return relocation && relocation.kind !== "variable"
     ? [
@@ -149,9 +158,9 @@ export class Selection {
 
   isNameTakenLater({ owner, member }: Selector): boolean {
     const takesName = ({ from, to }: Relocation): boolean =>
-      printSelector(from) !== printSelector(to) &&
-      mayBeSameType(to.owner, owner) &&
       to.member?.name === member?.name &&
+      mayBeSameType(to.owner, owner) &&
+      printSelector(from) !== printSelector(to) &&
       (!to.member?.parameters || !member?.parameters || to.member.parameters.length === member.parameters.length);
     return this.#later.some(takesName);
   }

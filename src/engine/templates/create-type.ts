@@ -65,7 +65,7 @@ export function createType(backstage: Backstage, wanted: NewType): void {
 
 function parseFile(code: string): ReturnType<typeof parseUnit> {
   const unit = parseUnit("code", code);
-  Array.from(descendants(unit));
+  descendants(unit);
   return unit;
 }
 

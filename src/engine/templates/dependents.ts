@@ -143,7 +143,7 @@ function checkFunctional(removal: Removal, symbol: MethodSymbol, type: ClassSymb
   if (type.annotations.some((each) => each.type.name === "FunctionalInterface"))
     refuse(removal, symbol, declaredName(type), `${type.name} would no longer be a functional interface`);
   for (const path of javaPaths.filter((each) => /->|::/.test(project.workspace.file(each).text))) {
-    const nodes = orSyntaxError(() => [...descendants(project.unit(path))]);
+    const nodes = orSyntaxError(() => descendants(project.unit(path)));
     for (const node of nodes instanceof JavaSyntaxError ? [] : nodes) {
       if ((node.kind !== "Lambda" && node.kind !== "MethodReference") || removal.isGone(node)) continue;
       const context = project.contextOf(node);

@@ -45,7 +45,7 @@ function shortenedIn(project: Project, path: string, spans: readonly Span[]): Ed
   const imports: NewImport[] = [];
   const edits = spans.flatMap((span) => {
     const comments = docCommentsOf(unit).filter((each) => each.start >= span.start && each.end <= span.end);
-    const documented = comments.flatMap((each) => [...descendants(each)]).filter((node) => node.kind === "Identifier");
+    const documented = comments.flatMap((each) => descendants(each)).filter((node) => node.kind === "Identifier");
     return [...identifiersWithin(unit, span), ...documented].flatMap((name): Edit[] => {
       const [qualifier, node] = [qualifierOf(name), nodeEndingIn(name)];
       if (!qualifier || qualifier.start < span.start || holderOf(name).kind === "ImportDeclaration") return [];

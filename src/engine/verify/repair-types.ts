@@ -30,7 +30,7 @@ export function repairType(site: Site, { identifier, use }: Drift, type: ClassSy
   const { imports } = spelling;
   const prefix = withOuterArguments(site.context, node, type, spelling.text.slice(0, -type.name.length));
   if (qualifier) {
-    if ([...descendants(qualifier)].some((each) => each.kind === "Annotation")) return undefined;
+    if (descendants(qualifier).some((each) => each.kind === "Annotation")) return undefined;
     const end = (node.kind === "NamedType" ? node.annotations[0]?.start : undefined) ?? identifier.start;
     if (/\/[*/]/.test(site.context.unit.text.slice(qualifier.start, end))) return undefined;
     return { edits: [{ start: qualifier.start, end, text: prefix }], imports };

@@ -78,7 +78,7 @@ function permitsClause(draft: Draft, original: ClassSymbol, cause: Identifier): 
   const sealed = draft.symbolNow(original);
   const header = sealed?.kind === "class" ? headerOf(sealed) : undefined;
   if (!header) return [];
-  const heirs = [...descendants(unitOf(cause))]
+  const heirs = descendants(unitOf(cause))
     .flatMap((node) => (node.kind === "TypeDeclaration" ? [before.contextOf(node).classOf(node.body)] : []))
     .filter((type) => directSupertypes(type).some((each) => each.symbol === original));
   const context = project.contextOf(header);

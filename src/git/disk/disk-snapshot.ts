@@ -1,6 +1,7 @@
 import type { FileMode, Snapshot } from "../../engine/snapshot.ts";
 import { folded, foldersAbove } from "../paths.ts";
 import { diskPath, isSameFile, onDisk, statsIfPresent } from "./access.ts";
+import { cacheIn, stampOf } from "./cache.ts";
 import { fileReader } from "./file-reader.ts";
 import type { Listing } from "./walk.ts";
 
@@ -17,19 +18,26 @@ export function diskSnapshot(
   root: string,
   { files, generated }: Listing,
   { absent, modeOf }: IndexView = {},
+  cacheFile?: string,
 ): Snapshot {
   const paths = [...files.keys(), ...(absent?.paths() ?? [])].sort();
   const readFile = fileReader();
   const contents = new Map<string, Buffer>();
   const modes = new Map<string, FileMode>();
+  // Each is taken before its file is read, so a file that changes in between does not fit its stamp later.
+  const stamps = new Map<string, string | undefined>();
+  const now = Date.now();
   return {
+    cache: cacheFile === undefined ? undefined : cacheIn(cacheFile, (path) => stamps.get(path)),
     paths: () => paths,
     mode(path: string): FileMode | undefined {
       const kind = files.get(path);
       if (kind !== "file") return kind ?? absent?.mode(path);
       const known = modes.get(path);
       if (known) return known;
-      const found = (statsIfPresent(root, path)?.mode ?? 0) & 0o100 ? "executable" : "regular";
+      const stats = statsIfPresent(root, path);
+      if (stats && cacheFile !== undefined && !contents.has(path)) stamps.set(path, stampOf(stats, now));
+      const found = (stats?.mode ?? 0) & 0o100 ? "executable" : "regular";
       const mode = modeOf?.(path, found) ?? found;
       modes.set(path, mode);
       return mode;

@@ -1,3 +1,4 @@
+import { countLeading } from "./text/sorted.ts";
 import type { Node } from "./tree.ts";
 
 type Slot = Node | readonly Node[] | undefined;
@@ -5,19 +6,30 @@ type Slot = Node | readonly Node[] | undefined;
 /** In source order, parsing what is on demand. Doc comments are nobody's children. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  let isSorted = true;
-  let reached = 0;
   for (const slot of slotsOf(node)) {
-    if (slot === undefined) continue;
-    for (const child of "kind" in slot ? [slot] : slot) {
-      isSorted &&= child.start >= reached;
-      reached = child.start;
-      children.push(child);
-    }
+    if (isList(slot)) for (const child of slot) children.push(child);
+    else if (slot !== undefined) children.push(slot);
   }
   // Annotations and keywords may take turns, as in `public @A static`.
+  const isSorted = children.every((child, index) => index === 0 || child.start >= (children[index - 1]?.start ?? 0));
   return isSorted ? children : children.sort((a, b) => a.start - b.start);
 }
+
+/** The child whose span holds the offset. Looking at the name of a field or an enum constant does not parse its value. */
+export function childAt(node: Node, offset: number): Node | undefined {
+  const isBeforeValue = (node.kind === "VariableDeclarator" || node.kind === "EnumConstant") && offset < node.name.end;
+  const slots = isBeforeValue
+    ? [node.name, node.kind === "EnumConstant" ? node.annotations : undefined]
+    : slotsOf(node);
+  let found: Node | undefined;
+  for (const slot of slots) {
+    const child = isList(slot) ? slot[countLeading(slot, ({ end }) => end <= offset)] : slot;
+    if (child && child.start <= offset && offset < child.end) found = child;
+  }
+  return found;
+}
+
+const isList: (slot: Slot) => slot is readonly Node[] = Array.isArray;
 
 /** The same for all nodes of a kind, so that two can be compared place by place. */
 export function slotsOf(node: Node): Slot[] {

@@ -1,9 +1,10 @@
 import { referencesIn } from "./doc/tags.ts";
 import { adopt, make } from "./lower/build.ts";
+import { sourceOf } from "./lower/unit.ts";
 import { nodeAt, unitOf } from "./navigate.ts";
 import { forEachCommentAndLiteral, tokenStart } from "./text/scan.ts";
 import { countLeading } from "./text/sorted.ts";
-import { offsetOf, type Source, translate } from "./text/source.ts";
+import { offsetOf, type Source } from "./text/source.ts";
 import type { CompilationUnit, DocComment, Node, Span } from "./tree.ts";
 
 /** A run of `///` lines is one doc comment. A line comment's span leaves out the line end. */
@@ -39,7 +40,7 @@ const DOCUMENTABLE: ReadonlySet<Node["kind"]> = new Set<Node["kind"]>([
 export function skimmed(unit: CompilationUnit): Skimmed {
   const known = skimmedUnits.get(unit);
   if (known) return known;
-  const source = translate(unit.text, unit.path);
+  const source = sourceOf(unit);
   const { code } = source;
   const regions: Region[] = [];
   forEachCommentAndLiteral(code, (first, to) => {

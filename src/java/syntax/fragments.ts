@@ -43,7 +43,7 @@ function wrapped<Root>(
   let unit: CompilationUnit;
   try {
     unit = parseUnit(DETACHED, head + code + tail);
-    Array.from(descendants(unit));
+    descendants(unit);
   } catch (error) {
     if (!(error instanceof JavaSyntaxError)) throw error;
     const offset = error.offset - head.length;

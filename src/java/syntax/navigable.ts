@@ -42,9 +42,7 @@ export abstract class NodeMethods implements Navigable {
   getDescendants<Found extends Node>(test: (node: Node) => node is Found): Found[];
   getDescendants(test: (node: Node) => boolean): Node[];
   getDescendants(this: Node, test?: Test): Node[] {
-    const found: Node[] = [];
-    for (const node of descendants(this)) if (passes(node, test)) found.push(node);
-    return found;
+    return descendants(this).filter((node) => passes(node, test));
   }
 
   getCompilationUnit(this: Node): CompilationUnit {

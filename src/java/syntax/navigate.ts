@@ -1,9 +1,23 @@
-import { childrenOf } from "./children.ts";
+import { childAt, childrenOf } from "./children.ts";
 import type { CompilationUnit, NamedType, Node, QualifiedName } from "./tree.ts";
 
+/** One codemod after another asks for them. */
+const descendantsOfUnits = new WeakMap<CompilationUnit, readonly Node[]>();
+
 /** Every node under this one, each before its children and in source order. Parses all that is on demand. */
-export function descendants(node: Node): Iterable<Node> {
-  return walk(node, () => true);
+export function descendants(root: Node): readonly Node[] {
+  const known = root.kind === "CompilationUnit" ? descendantsOfUnits.get(root) : undefined;
+  if (known) return known;
+  const found: Node[] = [];
+  const stack = childrenOf(root).reverse();
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    found.push(node);
+    if (node.kind === "Identifier") continue;
+    const children = childrenOf(node);
+    for (let child = children.pop(); child; child = children.pop()) stack.push(child);
+  }
+  if (root.kind === "CompilationUnit") descendantsOfUnits.set(root, found);
+  return found;
 }
 
 /** The descendants whose spans pass the test, as do those of all their ancestors. Parses no more than that takes. */
@@ -23,9 +37,9 @@ function candidates(node: Node, wanted: (start: number, end: number) => boolean)
 }
 
 /** The innermost node that covers the offset. Doc comments are not entered. */
-export function nodeAt(unit: CompilationUnit, offset: number): Node {
-  let innermost: Node = unit;
-  for (const node of walk(unit, (start, end) => start <= offset && offset < end)) innermost = node;
+export function nodeAt(root: Node, offset: number): Node {
+  let innermost = root;
+  for (let child = childAt(root, offset); child; child = childAt(child, offset)) innermost = child;
   return innermost;
 }
 

@@ -48,7 +48,7 @@ function addThrown({ context, bounds }: Inference, node: FunctionNode, { thrownT
   const mayThrow = (part: Node): boolean => isCall(part) || part.kind === "Throw" || part.kind === "Try";
   const isSilent =
     node.kind === "Lambda"
-      ? ![...descendants(node)].some(mayThrow)
+      ? !descendants(node).some(mayThrow)
       : exactSignature(context, node)?.thrownTypes.length === 0;
   if (!isSilent) bounds.taint(open);
   for (const type of open) if (type.kind === "variable") bounds.of(type).isThrown = true;

@@ -1,7 +1,7 @@
 import { JavaSyntaxError, LIMITS } from "../errors.ts";
 import { type Cst, each, get, has, incomplete, Misplaced, NONE, nth, optional } from "../parser/cst.ts";
 import { read } from "../parser/parser.ts";
-import { translate } from "../text/source.ts";
+import { type Source, translate } from "../text/source.ts";
 import type {
   CompilationUnit,
   ImportDeclaration,
@@ -15,15 +15,26 @@ import { collectMembers } from "./declarations.ts";
 import { annotationsOf } from "./types.ts";
 import { modifiersOf } from "./variables.ts";
 
-/** Parses the file's outline. Blocks and the initializers of fields are parsed when they are first read. */
-export function parseUnit(path: string, text: string): CompilationUnit {
+const sources = new WeakMap<CompilationUnit, Source>();
+
+/**
+ * Parses the file's outline. Blocks and the initializers of fields are parsed when they are first read. `isPlain` says
+ * that the text is known to be printable ASCII and white space.
+ */
+export function parseUnit(path: string, text: string, isPlain = false): CompilationUnit {
   if (text.length > LIMITS.fileSize) {
     const message = `The file is longer than ${LIMITS.fileSize.toLocaleString("en")} characters.`;
     throw new JavaSyntaxError({ path, text }, 0, message, "limit");
   }
-  const source = translate(text, path);
+  const source = translate(text, path, isPlain);
   const whole = { source, rule: "compilationUnit", from: 0, to: source.code.length, inSwitchExpression: false };
-  return read(whole, (cst) => unit(nth(cst, 0), path, text));
+  const parsed = read(whole, (cst) => unit(nth(cst, 0), path, text));
+  sources.set(parsed, source);
+  return parsed;
+}
+
+export function sourceOf(unit: CompilationUnit): Source {
+  return sources.get(unit) ?? translate(unit.text, unit.path);
 }
 
 function unit(cst: Cst, path: string, text: string): CompilationUnit {

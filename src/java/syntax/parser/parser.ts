@@ -7,7 +7,7 @@ import { DEFERRABLE, deferrableEnd } from "./deferral.ts";
 import { readGrammar } from "./grammar.ts";
 import { type Library, loadLibrary } from "./library.ts";
 import type { Ahead } from "./lookahead.ts";
-import { Action, type Step, stepsFor } from "./steps.ts";
+import { Action, Step, stepsFor } from "./steps.ts";
 import { type Token, TokenStream } from "./tokens.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
@@ -30,20 +30,14 @@ export function read<T>(fragment: Fragment, lower: (cst: Cst) => T): T {
   }
 }
 
-/** A rule that is under way. */
-interface Frame {
-  rule: string;
-  start: number;
-  /** How many nodes were waiting for a parent when it began. */
-  base: number;
-  resume: Step | undefined;
-}
-
 class Parser implements Ahead {
   readonly #library: Library;
   readonly #vocabulary: Vocabulary;
   readonly #startOf: (rule: string) => Step;
-  readonly #frames: Frame[] = [];
+  /** For each rule under way: the step that called it, its offset, and how many nodes lacked a parent before it. */
+  readonly #callers: Step[] = [];
+  readonly #starts = new Int32Array(MAX_RULE_DEPTH);
+  readonly #bases = new Int32Array(MAX_RULE_DEPTH);
   #depth = 0;
   #fragment: Fragment;
   #tokens: TokenStream;
@@ -61,7 +55,7 @@ class Parser implements Ahead {
 
   parse(fragment: Fragment): Cst {
     const tokens = new TokenStream(fragment, this.#vocabulary);
-    const frames = this.#frames;
+    const [callers, starts, bases] = [this.#callers, this.#starts, this.#bases];
     const waiting: Cst[] = [];
     this.#fragment = fragment;
     this.#tokens = tokens;
@@ -70,8 +64,7 @@ class Parser implements Ahead {
     let count = 0;
     let token = tokens.at(0);
     let end = token.start;
-    let step = this.#startOf(fragment.rule);
-    this.#begin(fragment.rule, token.start, 0, undefined);
+    let step = this.#entryTo(fragment.rule);
     for (;;) {
       switch (step.action) {
         case Action.enter: {
@@ -80,7 +73,11 @@ class Parser implements Ahead {
           break;
         }
         case Action.call: {
-          this.#begin(step.name, token.start, count, step.next);
+          const depth = this.#depth++;
+          if (depth === MAX_RULE_DEPTH) throw new JavaSyntaxError(fragment.source, token.start, TOO_DEEP, "limit");
+          callers[depth] = step;
+          starts[depth] = token.start;
+          bases[depth] = count;
           const skipped = step.isDeferrable ? this.#defer(step.name) : undefined;
           if (skipped === undefined) {
             step.inner ??= this.#startOf(step.name);
@@ -95,15 +92,17 @@ class Parser implements Ahead {
           break;
         }
         case Action.finish: {
-          const { start, base, resume } = frames[--this.#depth] as Frame;
+          const depth = --this.#depth;
+          const start = starts[depth] as number;
+          const base = bases[depth] as number;
           const size = count - base;
           if (size !== 1 || !step.isTransparent) {
             const children = size === 1 ? [waiting[base] as Cst] : size === 0 ? NONE : waiting.slice(base, count);
             waiting[base] = { name: step.name, start, end, image: "", children, deferred: undefined };
             count = base + 1;
           }
-          if (resume === undefined) return token.kind === "end" ? (waiting[0] as Cst) : this.#reject();
-          step = resume;
+          if (depth === 0) return token.kind === "end" ? (waiting[0] as Cst) : this.#reject();
+          step = (callers[depth] as Step).next;
           break;
         }
         case Action.choose:
@@ -125,27 +124,20 @@ class Parser implements Ahead {
   }
 
   enclosingRule(levels: number): string | undefined {
-    return levels < this.#depth ? this.#frames[this.#depth - 1 - levels]?.rule : undefined;
+    return levels < this.#depth ? this.#callers[this.#depth - 1 - levels]?.name : undefined;
   }
 
   inSwitchExpression(): boolean {
-    const frames = this.#frames;
+    const callers = this.#callers;
     for (let depth = 1; depth < this.#depth; depth++)
-      if (frames[depth]?.rule === "switchStatement" && frames[depth - 1]?.rule === "primaryPrefix") return true;
+      if (callers[depth]?.name === "switchStatement" && callers[depth - 1]?.name === "primaryPrefix") return true;
     return this.#fragment.inSwitchExpression;
   }
 
-  #begin(rule: string, start: number, base: number, resume: Step | undefined): void {
-    const frames = this.#frames;
-    if (this.#depth === frames.length) {
-      if (this.#depth === MAX_RULE_DEPTH) throw new JavaSyntaxError(this.#fragment.source, start, TOO_DEEP, "limit");
-      frames.push({ rule, start, base, resume });
-    }
-    const frame = frames[this.#depth++] as Frame;
-    frame.rule = rule;
-    frame.start = start;
-    frame.base = base;
-    frame.resume = resume;
+  #entryTo(rule: string): Step {
+    const step = new Step(Action.call, undefined);
+    step.name = rule;
+    return step;
   }
 
   #choose({ choice, table, branches }: Step, { tokenTypeIdx }: Token): Step {

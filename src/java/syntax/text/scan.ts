@@ -34,8 +34,10 @@ const OPERATOR = /\.\.\.|::|->|\+\+|--|&&|\|\||(?:<<|>>>?|[-+*/%&|^!=<>])=/y;
 function commentEnd(code: string, from: number): number {
   const second = code.charCodeAt(from + 1);
   if (second === STAR) {
-    const close = code.indexOf("*/", from + 2);
-    return close < 0 ? UNCLOSED : close + 2;
+    // Stars start every line of Javadoc, so the slash is the quicker to find.
+    let slash = code.indexOf("/", from + 3);
+    while (slash >= 0 && code.charCodeAt(slash - 1) !== STAR) slash = code.indexOf("/", slash + 1);
+    return slash < 0 ? UNCLOSED : slash + 1;
   }
   if (second !== SLASH) return from;
   LINE_REST.lastIndex = from;
@@ -103,6 +105,10 @@ function nestingStep(unit: number): number {
   return unit === 41 || unit === 93 || unit === 125 ? -1 : 0;
 }
 
+const MATTERS_IN_BRACKETS = Uint8Array.from({ length: 128 }, (_, unit) =>
+  Number(`()[]{}/"'`.includes(String.fromCharCode(unit))),
+);
+
 export type Skipped =
   | { readonly outcome: "found"; readonly end: number }
   | { readonly outcome: "unclosed" | "too-deep"; readonly at: number };
@@ -115,7 +121,7 @@ export function skipBrackets(code: string, from: number, maxDepth: number): Skip
   let depth = 0;
   for (let at = from; at < code.length; at++) {
     const unit = code.charCodeAt(at);
-    if (unit === 32 || (unit > 93 && unit < 123)) continue;
+    if (unit > 127 || MATTERS_IN_BRACKETS[unit] === 0) continue;
     if (unit === SLASH || unit === QUOTE || unit === APOSTROPHE) {
       const end = unit === SLASH ? commentEnd(code, at) : quotedEnd(code, at);
       if (end === UNCLOSED) return { outcome: "unclosed", at };
@@ -132,13 +138,13 @@ export function skipBrackets(code: string, from: number, maxDepth: number): Skip
 
 /** Visits each comment and each quoted literal in order, passing over what is never closed. */
 export function forEachCommentAndLiteral(code: string, visit: (from: number, to: number) => void): void {
-  const opener = /["']|\/[/*]/g;
-  for (let match = opener.exec(code); match; match = opener.exec(code)) {
-    const from = match.index;
+  const opener = /["'/]/g;
+  while (opener.test(code)) {
+    const from = opener.lastIndex - 1;
     const isComment = code.charCodeAt(from) === SLASH;
     const to = isComment ? commentEnd(code, from) : quotedEnd(code, from);
     if (to === UNCLOSED && isComment) return;
-    if (to === UNCLOSED) continue;
+    if (to === UNCLOSED || to === from) continue;
     visit(from, to);
     opener.lastIndex = to;
   }

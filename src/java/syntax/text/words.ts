@@ -68,6 +68,8 @@ export function withoutIgnorables(text: string): string {
 
 /** Whether the name stands as a whole word anywhere, in comments and literals too, however it is spelt. */
 export function mentions(text: string, name: string): boolean {
+  const written = nextMention(text, name, 0);
+  if (written >= 0 && text[written + name.length] !== "\\") return true;
   const { code } = translate(text);
   if (nextMention(code, name, 0) >= 0) return true;
   const plain = withoutIgnorables(code);
@@ -77,7 +79,7 @@ export function mentions(text: string, name: string): boolean {
 /** The offset of each place that `mentions` would find. */
 export function mentionOffsets(source: Source, name: string): number[] {
   const { code } = source;
-  const plain = withoutIgnorables(code);
+  const plain = source.isPlain ? code : withoutIgnorables(code);
   const offsets: number[] = [];
   const ignorables = plain.length === code.length ? [] : [...code.matchAll(IGNORABLES)].reverse();
   let dropped = 0;
@@ -94,9 +96,17 @@ export function mentionOffsets(source: Source, name: string): number[] {
 function nextMention(code: string, name: string, from: number): number {
   if (name === "") return -1;
   for (let at = code.indexOf(name, from); at >= 0; at = code.indexOf(name, at + 1)) {
-    const after = code.codePointAt(at + name.length);
-    if (after !== undefined && isIdentifierPart(String.fromCodePoint(after))) continue;
-    if (!ENDS_IN_PART.test(code.slice(Math.max(0, at - 2), at))) return at;
+    if (!continuesWord(code, at + name.length) && !endsInWord(code, at)) return at;
   }
   return -1;
+}
+
+function continuesWord(code: string, at: number): boolean {
+  const point = code.codePointAt(at);
+  return point !== undefined && isIdentifierPart(String.fromCodePoint(point));
+}
+
+function endsInWord(code: string, end: number): boolean {
+  const unit = code.charCodeAt(end - 1);
+  return unit >= 32 && unit < 127 ? isAsciiPart(unit) : ENDS_IN_PART.test(code.slice(Math.max(0, end - 2), end));
 }
