@@ -82,20 +82,21 @@ function parsed(code: string, name: string, origin: Place | undefined): Parsed {
   );
 }
 
+const LETTER = String.raw`[\w$\x80-\uffff]`;
+// Looking for the `$` first keeps the look behind from crossing a run of white space once for each space in it.
+const STARTS_STATEMENT = String.raw`(?=\$)(?<=(?:^|[;}]|\{(?<![\]=]\s*\{))\s*)`;
+const BARE_LIST = String.raw`\$\$${LETTER}+(?=\s*(?:$|\})|\s+${LETTER})`;
+const BARE_STATEMENT = String.raw`\$${LETTER}+(?=\s*\})`;
+const BARE_VARIABLE = new RegExp(`${STARTS_STATEMENT}(?:${BARE_LIST}|${BARE_STATEMENT})`, "g");
+
 /** A variable that stands for statements needs no semicolon: `{ $$body }`. */
 function withSemicolons(code: string): string {
-  const literals = ((): { start: number; end: number }[] => {
-    try {
-      return skimLiterals(code);
-    } catch {
-      return [];
-    }
-  })();
-  return code.replace(
-    /(?<=(?:^|[;}]|(?<![\]=]\s*)\{)\s*)(?:\$\$\w+(?=\s*(?:$|[}\w$]))|\$\w+(?=\s*\}))/g,
-    (variable: string, at: number) =>
-      literals.some(({ start, end }) => start <= at && at < end) ? variable : `${variable};`,
-  );
+  const literals = skimLiterals(code).values();
+  let literal = literals.next().value;
+  return code.replace(BARE_VARIABLE, (variable: string, at: number): string => {
+    while (literal && literal.end <= at) literal = literals.next().value;
+    return literal && literal.start <= at ? variable : `${variable};`;
+  });
 }
 
 function holeAt(identifier: Identifier): Hole | undefined {
