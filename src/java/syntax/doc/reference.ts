@@ -20,10 +20,12 @@ import type {
 export type Locate = (index: number) => number;
 
 const SPACE = /\s*/y;
-const MODULE = /[\p{L}\p{N}_$.]+\//uy;
+// The matcher needs stack for each letter, and no name is longer (JVMS 4.11).
+const MODULE = /[\p{L}\p{N}_$.]{1,65535}\//uy;
 // Markdown needs its brackets escaped.
 const DIMENSION = /\s*(?:\\?\[\s*\\?\]|\.\.\.)/y;
-const ANCHOR = /##[^\s}\]]*/y;
+// It stops at the next tag, so that no text is read once for each tag before it.
+const ANCHOR = /##[^\s{}\]@]*/y;
 const VARIANCE = /\s*(?:extends|super)\b/y;
 
 function isPrimitive(word: string): word is PrimitiveName {
