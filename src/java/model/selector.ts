@@ -1,3 +1,4 @@
+import { LIMITS } from "../syntax/errors.ts";
 import { erasure } from "./substitution.ts";
 import type { ClassSymbol, FieldSymbol, MethodSymbol } from "./symbols.ts";
 import type { Type } from "./types.ts";
@@ -26,11 +27,15 @@ const SPELLINGS = [
   new RegExp(`^<(?<owner>${NAME}):(?<type>${TYPE}) ?(?<![^ \\]])(?<name>${WORD})${PARAMETERS}>$`, "u"),
 ];
 
+/** A class file has room for no longer name or signature (JVMS 4.11), and the patterns need stack for each letter. */
+const MAX_LENGTH = 65_535;
+
 /** Reads any spelling of a selector; undefined if the text is none. */
 export function parseSelector(text: string): Selector | undefined {
+  if (text.length > MAX_LENGTH) return undefined;
   let compact = text.trim().replaceAll("...", "[]").replace(/\s+/g, " ");
   // Type arguments are erased, innermost first. A `<` at the very start opens a Soot-style signature instead.
-  for (let previous = ""; previous !== compact; ) {
+  for (let previous = "", depth = 0; previous !== compact && depth < LIMITS.nesting; depth++) {
     previous = compact;
     compact = compact.replace(/(?<!^)<[^<>():#]*>/g, "");
   }

@@ -105,18 +105,31 @@ function variableNamed(scope: TypeScope | undefined, name: string): Type {
 
 /** `<A extends B, B extends A>`, whose erasure would never end. */
 function hasCyclicBound(parameters: readonly TypeParameterSignature[]): boolean {
-  let open = parameters;
-  while (open.length > 0) {
-    const names = new Set(open.map(({ name }) => name));
-    const waiting = open.filter(({ bounds }) => bounds.some((bound) => isVariableAmong(bound, names)));
-    if (waiting.length === open.length) return true;
-    open = waiting;
+  if (parameters.length === 0) return false;
+  const names = new Set(parameters.map(({ name }) => name));
+  const openBounds = new Map<string, number>();
+  const dependents = new Map<string, string[]>();
+  for (const { name, bounds } of parameters) {
+    for (const bound of bounds.map(elementOf)) {
+      if (bound.kind !== "variable" || !names.has(bound.name)) continue;
+      openBounds.set(name, (openBounds.get(name) ?? 0) + 1);
+      const waiting = dependents.get(bound.name) ?? [];
+      waiting.push(name);
+      dependents.set(bound.name, waiting);
+    }
   }
-  return false;
+  // A variable is settled once all of its bounds are, which those of a cycle never come to be.
+  const settled = [...names].filter((name) => !openBounds.has(name));
+  for (const name of settled) {
+    for (const dependent of dependents.get(name) ?? []) {
+      const left = (openBounds.get(dependent) ?? 0) - 1;
+      openBounds.set(dependent, left);
+      if (left === 0) settled.push(dependent);
+    }
+  }
+  return settled.length < names.size;
 }
 
-function isVariableAmong(type: TypeSignature, names: ReadonlySet<string>): boolean {
-  return type.kind === "array"
-    ? isVariableAmong(type.component, names)
-    : type.kind === "variable" && names.has(type.name);
+function elementOf(type: TypeSignature): TypeSignature {
+  return type.kind === "array" ? elementOf(type.component) : type;
 }
