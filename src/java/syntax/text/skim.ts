@@ -64,10 +64,12 @@ class TopLevel {
 /** The package that the file declares, or "". */
 export function skimPackage(text: string): string {
   for (let length = 4096; ; length *= 8) {
-    const head = new TopLevel(text.slice(0, length));
+    // A cut at a space splits no word and no unicode escape.
+    const cut = length >= text.length ? length : Math.max(0, text.lastIndexOf(" ", length));
+    const head = new TopLevel(text.slice(0, cut));
     head.skipModifiers();
     const name = head.accept("package") ? head.dottedName() : "";
-    // The cut may have split the last token, so the answer holds only if more follows.
+    // The name may go on past the cut, so the answer holds only if more follows.
     if (length >= text.length || (head.advance() !== "" && head.advance() !== "" && head.token !== "")) return name;
   }
 }
