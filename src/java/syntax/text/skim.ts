@@ -93,6 +93,27 @@ export function skimTopLevelTypes(text: string): string[] {
   return hasOtherMembers && skimPackage(text) === "" ? [] : names;
 }
 
+/** The words that follow `extends` or `implements` in code: every supertype's simple name, and some noise. */
+export function skimSupertypeNames(text: string): Set<string> {
+  const { code } = translate(text);
+  // An ignorable character may hide a keyword from the search, and then every token is looked at.
+  const notable = withoutIgnorables(code).length === code.length ? /["'/]|extends|implements/g : /\S/g;
+  const names = new Set<string>();
+  /** Of parentheses within a header, where an annotation's arguments may hold braces. Negative outside a header. */
+  let depth = -1;
+  for (let at = 0; ; ) {
+    notable.lastIndex = at;
+    const from = tokenStart(code, depth >= 0 ? at : (notable.exec(code)?.index ?? code.length));
+    at = from < code.length ? tokenEnd(code, from) : UNCLOSED;
+    if (at === UNCLOSED) return names;
+    const token = withoutIgnorables(code.slice(from, at));
+    if (depth < 0) depth = token === "extends" || token === "implements" ? 0 : -1;
+    else if (token === "(") depth++;
+    else if (token === ")" || (depth === 0 && (token === "{" || token === ";"))) depth--;
+    else if (isIdentifier(token)) names.add(token);
+  }
+}
+
 /** String literals and text blocks, quotes included. */
 export function skimLiterals(text: string): Span[] {
   const source = translate(text);
