@@ -3,7 +3,7 @@ import { java } from "./java.ts";
 import { javadoc } from "./javadoc.ts";
 import { pattern } from "./pattern.ts";
 import { selector } from "./selector.ts";
-import { words } from "./text-search.ts";
+import { packages, supertypes, words } from "./text-search.ts";
 
 /**
  * A target picks a valid `sample` and can `mutate` it. `accepts` says whether the parser gave a result or its own kind
@@ -12,6 +12,8 @@ import { words } from "./text-search.ts";
 export const TARGETS = [
   java,
   words,
+  packages,
+  supertypes,
 
   javadoc,
   selector,
