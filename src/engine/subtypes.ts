@@ -1,9 +1,8 @@
 import { directSupertypes } from "../java/model/hierarchy.ts";
 import { type ClassSymbol, Flag, has, isSameClass } from "../java/model/symbols.ts";
 import { type Identifier, identifiersNamed, JavaSyntaxError } from "../java/syntax/index.ts";
-import { orSyntaxError } from "./project/parsed-files.ts";
+import { orSyntaxError, supertypeNamesIn } from "./project/parsed-files.ts";
 import type { Project } from "./project/project.ts";
-import { supertypeNamesIn } from "./project/supertype-names.ts";
 import { isFileLocal, pathOf } from "./references.ts";
 import { holderOf } from "./verify/uses.ts";
 

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { packageOfFile } from "../../src/engine/project/parsed-files.ts";
-import { supertypeNamesIn } from "../../src/engine/project/supertype-names.ts";
+import { packageOfFile, supertypeNamesIn } from "../../src/engine/project/parsed-files.ts";
 import { parseExpression, skimLiterals, skimPackage } from "../../src/java/syntax/index.ts";
 import { unlessItHangs } from "./deadline.ts";
 import { javaFile } from "./targets/text-search.ts";

@@ -2,7 +2,9 @@ const UNICODE_ESCAPE = /\\u+([0-9a-fA-F]{4})/g;
 /** What `Character.isIdentifierIgnorable` accepts (JLS 3.8), and the few other control characters. */
 const IGNORABLE = /(?![\t-\r])[\p{Cc}\p{Cf}]/gu;
 /** Anything that could be an ignorable character: an unprintable byte, maybe with a second byte, or such an escape. */
-const GAP = String.raw`(?:[^\t-\r -~][0-~]?|\\u+(?!00[2-6]|007[0-9a-eA-E]|000[9a-dA-D])[0-9a-fA-F]{4})*`;
+const GAP = String.raw`(?:[^\t-\r -~][0-~]?|\\u+(?!00[2-6]|007[0-9a-eA-E]|000[9a-dA-D])[0-9a-fA-F]{4})`;
+/** A longer run of them is taken for a disguise unseen, which keeps the search linear. */
+const LONGEST_GAP = 256;
 
 const patterns = new Map<string, RegExp>();
 
@@ -28,7 +30,9 @@ function unprintable(four: number): number {
 export function mayDisguise(bytes: Buffer, word: string): boolean {
   let pattern = patterns.get(word);
   if (pattern === undefined) {
-    pattern = new RegExp([...word].map(spellings).join(GAP));
+    const joined = (rest: string, letter: string): string =>
+      `${letter}(?:${GAP}{${LONGEST_GAP}}|${GAP}{0,${LONGEST_GAP}}${rest})`;
+    pattern = new RegExp(word === "" ? "" : [...word].map(spellings).reduceRight(joined));
     patterns.set(word, pattern);
   }
   return pattern.test(bytes.toString("latin1"));

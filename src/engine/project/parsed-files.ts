@@ -3,6 +3,7 @@ import {
   JavaSyntaxError,
   parseUnit,
   skimPackage,
+  skimSupertypeNames,
   skimTopLevelTypes,
 } from "../../java/syntax/index.ts";
 import type { Outline, TextFile } from "../files/index.ts";
@@ -11,6 +12,7 @@ type Facts = Omit<Outline, "words">;
 
 // Keyed by the version of a file, so that each step of a run reads only what the step before it changed.
 const units = new WeakMap<TextFile, CompilationUnit | JavaSyntaxError>();
+const supertypeNames = new WeakMap<TextFile, ReadonlySet<string>>();
 /** Of the files that have no outline to hold them. */
 const facts = new WeakMap<TextFile, Facts>();
 
@@ -47,8 +49,10 @@ export function packageOfFile(file: TextFile): string {
 
 function skimmedPackage(file: TextFile): string {
   const head = file.bytes.toString("latin1", 0, HEAD);
-  const early = skimPackage(head);
-  return /^[\w.]+$/.test(early) && head.includes(`package ${early};`) ? early : skimPackage(file.text);
+  const early = /^package ([\w.]+);/m.exec(head);
+  // The match may lie in a comment.
+  const name = early && skimPackage(head.slice(0, early.index + early[0].length));
+  return name && name === early[1] ? name : skimPackage(file.text);
 }
 
 export function topLevelTypesOfFile(file: TextFile): readonly string[] {
@@ -56,6 +60,13 @@ export function topLevelTypesOfFile(file: TextFile): readonly string[] {
   // The text is not kept, as most files are skimmed only to be ruled out.
   known.topLevelTypes ??= skimTopLevelTypes(file.isPlain ? file.bytes.toString("latin1") : file.text).map(copyOf);
   return known.topLevelTypes;
+}
+
+/** Every supertype's simple name in a file, and some noise. */
+export function supertypeNamesIn(file: TextFile): ReadonlySet<string> {
+  const names = supertypeNames.get(file) ?? skimSupertypeNames(file.text, file.isPlain);
+  supertypeNames.set(file, names);
+  return names;
 }
 
 /** A slice would keep the whole text alive. */

@@ -6,6 +6,6 @@ export { identifierAt, identifiersNamed } from "./identifiers.ts";
 export { parseUnit } from "./lower/unit.ts";
 export { descendants, nameText, nodeAt, unitOf, walk } from "./navigate.ts";
 export { isExpression, isStatementExpression, needsParentheses } from "./precedence.ts";
-export { skimLiterals, skimPackage, skimTopLevelTypes } from "./text/skim.ts";
+export { skimLiterals, skimPackage, skimSupertypeNames, skimTopLevelTypes } from "./text/skim.ts";
 export { isIdentifier, isIdentifierPart, isTypeIdentifier, mentions } from "./text/words.ts";
 export type * from "./tree.ts";

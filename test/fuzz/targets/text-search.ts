@@ -8,8 +8,7 @@ import {
   undeclaredCharset,
 } from "../../../src/engine/files/charsets.ts";
 import { TextFile } from "../../../src/engine/files/index.ts";
-import { packageOfFile } from "../../../src/engine/project/parsed-files.ts";
-import { supertypeNamesIn } from "../../../src/engine/project/supertype-names.ts";
+import { packageOfFile, supertypeNamesIn } from "../../../src/engine/project/parsed-files.ts";
 import { nameText } from "../../../src/java/syntax/index.ts";
 import { java, parsedInFull, supertypeNames } from "./java.ts";
 
@@ -38,7 +37,7 @@ export const words = shortcut(
   (file) => file.mayContain("Absent"),
   (file, { nodes }) => {
     const names = new Set(nodes.filter(({ kind }) => kind === "Identifier").map(({ text }) => text));
-    for (const name of names) assert(file.mayContain(name), `${name} is missed`);
+    for (const name of names) assert(file.mayContain(name) && file.mayMention(name), `${name} is missed`);
   },
 );
 

@@ -58,17 +58,23 @@ function isModifier(ahead: Ahead, at: number): boolean {
 
 const WITHIN_TYPES = new Set([...PRIMITIVES, "identifier", ".", ",", "?", "extends", "super", "&", "[", "]"]);
 
+/** In `f(a < b, a < b, …)`, each `<` would otherwise look to the end. */
+const neverClosed = new WeakSet<Token>();
+
 /** Past the type arguments or type parameters at `from`, if any stand there. */
 export function skipAngles(ahead: Ahead, from: number): number {
   if (kindAt(ahead, from) !== "<") return from;
-  let depth = 0;
+  if (neverClosed.has(ahead.LA(from))) return NO;
+  const open: number[] = [];
   for (let at = from; ; at = skipAnnotations(ahead, at + 1)) {
     const kind = kindAt(ahead, at);
-    if (kind === "<") depth++;
-    else if (kind === ">") depth--;
-    else if (!WITHIN_TYPES.has(kind)) return NO;
-    if (depth === 0) return at + 1;
+    if (kind === "<") open.push(at);
+    else if (kind === ">") open.pop();
+    else if (!WITHIN_TYPES.has(kind)) break;
+    if (open.length === 0) return at + 1;
   }
+  if (open.length > 2) for (const at of open) neverClosed.add(ahead.LA(at));
+  return NO;
 }
 
 export function isDimension(ahead: Ahead, from: number): boolean {

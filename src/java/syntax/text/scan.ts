@@ -39,7 +39,10 @@ function commentEnd(code: string, from: number): number {
     while (slash >= 0 && code.charCodeAt(slash - 1) !== STAR) slash = code.indexOf("/", slash + 1);
     return slash < 0 ? UNCLOSED : slash + 1;
   }
-  if (second !== SLASH) return from;
+  return second === SLASH ? lineEnd(code, from) : from;
+}
+
+function lineEnd(code: string, from: number): number {
   LINE_REST.lastIndex = from;
   LINE_REST.test(code);
   return LINE_REST.lastIndex;
@@ -139,11 +142,16 @@ export function skipBrackets(code: string, from: number, maxDepth: number): Skip
 /** Visits each comment and each quoted literal in order, passing over what is never closed. */
 export function forEachCommentAndLiteral(code: string, visit: (from: number, to: number) => void): void {
   const opener = /["'/]/g;
+  /** By kind of quote: where one is never closed, neither is another before this index. */
+  const hopeless = new Map<string, number>();
   while (opener.test(code)) {
     const from = opener.lastIndex - 1;
     const isComment = code.charCodeAt(from) === SLASH;
+    const quote = isComment ? "" : code.startsWith('"""', from) ? '"""' : code.charAt(from);
+    if (hopeless.size > 0 && from < (hopeless.get(quote) ?? 0)) continue;
     const to = isComment ? commentEnd(code, from) : quotedEnd(code, from);
     if (to === UNCLOSED && isComment) return;
+    if (to === UNCLOSED) hopeless.set(quote, quote.length > 1 ? code.length : lineEnd(code, from));
     if (to === UNCLOSED || to === from) continue;
     visit(from, to);
     opener.lastIndex = to;

@@ -94,10 +94,12 @@ export function skimTopLevelTypes(text: string): string[] {
 }
 
 /** The words that follow `extends` or `implements` in code: every supertype's simple name, and some noise. */
-export function skimSupertypeNames(text: string): Set<string> {
-  const { code } = translate(text);
+export function skimSupertypeNames(text: string, isPlain = false): Set<string> {
+  const source = translate(text, "", isPlain);
+  const { code } = source;
   // An ignorable character may hide a keyword from the search, and then every token is looked at.
-  const notable = withoutIgnorables(code).length === code.length ? /["'/]|extends|implements/g : /\S/g;
+  const notable =
+    source.isPlain || withoutIgnorables(code).length === code.length ? /["'/]|extends|implements/g : /\S/g;
   const names = new Set<string>();
   /** Of parentheses within a header, where an annotation's arguments may hold braces. Negative outside a header. */
   let depth = -1;

@@ -4,7 +4,9 @@ import { offsetOf, type Source, translate } from "./source.ts";
 const START = String.raw`\p{L}\p{Nl}\p{Sc}\p{Pc}`;
 const IGNORABLE = String.raw`\x00-\x08\x0e-\x1b\x7f-\x9f\p{Cf}`;
 const PART = String.raw`${START}\p{Nd}\p{Mn}\p{Mc}${IGNORABLE}`;
-const WORD = new RegExp(`[${START}][${PART}]*`, "uy");
+const WORD_START = new RegExp(`[${START}]`, "uy");
+/** Bounded, since a regular expression runs out of stack on a word of millions. */
+const SOME_PARTS = new RegExp(`[${PART}]{1,4096}`, "uy");
 const ONE_PART = new RegExp(`^[${PART}]$`, "u");
 const ENDS_IN_PART = new RegExp(`[${PART}]$`, "u");
 const IGNORABLES = new RegExp(`[${IGNORABLE}]`, "gu");
@@ -56,10 +58,17 @@ export function wordEnd(code: string, from: number): number {
     const unit = code.charCodeAt(at);
     if (isAsciiPart(unit)) continue;
     if ((unit >= 32 && unit < 127) || (unit >= 9 && unit <= 13)) return at;
-    WORD.lastIndex = from;
-    return WORD.test(code) ? WORD.lastIndex : from;
+    return unusualWordEnd(code, from);
   }
   return code.length;
+}
+
+function unusualWordEnd(code: string, from: number): number {
+  WORD_START.lastIndex = from;
+  if (!WORD_START.test(code)) return from;
+  let end = WORD_START.lastIndex;
+  for (SOME_PARTS.lastIndex = end; SOME_PARTS.test(code); ) end = SOME_PARTS.lastIndex;
+  return end;
 }
 
 export function withoutIgnorables(text: string): string {
