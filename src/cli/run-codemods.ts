@@ -1,3 +1,4 @@
+import { cleanUps } from "../codemods/index.ts";
 import { titleOf } from "../engine/codemod.ts";
 import type { Outcome, Plan, RunObserver, Step } from "../engine/plan.ts";
 import { Failure, type Problem } from "../engine/problem.ts";
@@ -12,6 +13,7 @@ import { openProgress, type Progress } from "./report/progress.ts";
 import { openReviewer } from "./review/reviewer.ts";
 import { selectEntries } from "./selection.ts";
 import { configOf, type Site } from "./site.ts";
+import { delegateFor } from "./thread/batches.ts";
 
 export interface Run {
   readonly outcome: Outcome;
@@ -34,7 +36,8 @@ export async function runCodemods(
   const plan = await planOf(invocation, site, await configOf(site, snapshot));
   const progress = openProgress(invocation.host, titlesOf(plan), reviewer === undefined);
   const observer = { ...progress, ...(reviewer && { review: reviewer.review }) };
-  const run = await runObserved(snapshot, { ...plan, ...limits }, observer);
+  const delegate = delegateFor(invocation, snapshot, plan.settings);
+  const run = await runObserved(snapshot, { ...plan, ...limits, delegate }, observer);
   const decisions = reviewer?.summary();
   return { ...run, remark: decisions ?? run.remark, decisions };
 }
@@ -66,7 +69,7 @@ async function runTraced(snapshot: Snapshot, plan: Plan, observer: RunObserver |
     observer?.finished(step);
   }
   try {
-    return await runPlan(snapshot, plan, { started: () => undefined, ...observer, finished });
+    return await runPlan(snapshot, { ...plan, cleanUps }, { started: () => undefined, ...observer, finished });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     const origins = steps.reduce((earlier, step) => earlier.after(step), untouchedFiles());

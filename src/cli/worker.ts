@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { isatty } from "node:tty";
 import { parentPort, resourceLimits, Worker, workerData } from "node:worker_threads";
+import type { ThreadRole } from "./host.ts";
 import { runCli } from "./run-cli.ts";
+import { takeBatches } from "./thread/batches.ts";
 import type { Message } from "./thread/relay.ts";
 import { whileWriting } from "./thread/write-gate.ts";
-
-const FLEET_THREAD = "fleet";
 
 function send(message: Message): void {
   parentPort?.postMessage(message);
@@ -16,8 +16,9 @@ function askKey(question: string, keys: readonly string[]): Promise<string> {
   return new Promise((resolve) => parentPort?.once("message", resolve));
 }
 
-function startFleetThread(): Worker {
-  return new Worker(join(import.meta.dirname, "boot.cjs"), { workerData: FLEET_THREAD, resourceLimits });
+function startThread(role: ThreadRole): Worker {
+  const argv = process.argv.filter((argument) => argument === "--no-cache");
+  return new Worker(join(import.meta.dirname, "boot.cjs"), { workerData: role, argv, resourceLimits });
 }
 
 async function runCommand(): Promise<void> {
@@ -27,7 +28,7 @@ async function runCommand(): Promise<void> {
     stderr: { isTerminal: isatty(2), write: (data) => send({ kind: "stderr", data }) },
     showTasks: (event) => send({ kind: "tasks", event }),
     askKey: isatty(0) ? askKey : undefined,
-    startFleetThread,
+    startThread,
     uninterrupted: (write) => whileWriting(workerData, write),
   });
   send({ kind: "exit", status });
@@ -35,5 +36,6 @@ async function runCommand(): Promise<void> {
   process.exit();
 }
 
-if (workerData === FLEET_THREAD) void import("./fleet/thread.ts").then(({ takeOrders }) => takeOrders());
+if (workerData === "fleet") void import("./fleet/thread.ts").then(({ takeOrders }) => takeOrders());
+else if (workerData === "batches") takeBatches();
 else void runCommand();

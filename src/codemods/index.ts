@@ -23,6 +23,16 @@ import { replacePackage } from "./replace-package.ts";
 import { replaceType } from "./replace-type.ts";
 import { rewrite } from "./rewrite.ts";
 
+export const cleanUps: readonly Codemod[] = [
+  removeUnusedImports,
+  removeUnthrownThrowsDoc,
+  placeTypeAnnotations,
+  simplifyBooleanReturn,
+  simplifyBooleanExpression,
+  removeRedundantNullCheck,
+  reportNullDereference,
+];
+
 export const codemods: readonly Codemod[] = [
   renameType,
   renameField,
@@ -40,11 +50,5 @@ export const codemods: readonly Codemod[] = [
   addAnnotation,
   removeAnnotation,
   rewrite,
-  removeUnusedImports,
-  removeUnthrownThrowsDoc,
-  placeTypeAnnotations,
-  simplifyBooleanReturn,
-  simplifyBooleanExpression,
-  removeRedundantNullCheck,
-  reportNullDereference,
+  ...cleanUps,
 ];

@@ -33,6 +33,8 @@ import { verify } from "./verify/verify.ts";
 interface Manner extends Pick<Settings, "unresolved"> {
   /** Whether each file's edits stand alone, so that files out of reach are of no concern. */
   readonly isFileWise?: boolean;
+  /** Where given, no other file is within reach. It spares asking of each. */
+  readonly only?: ReadonlySet<string> | undefined;
   /** The keys of the fixes that the user has turned down. */
   readonly declined?: ReadonlySet<string>;
 }
@@ -43,6 +45,7 @@ export class Editor {
   readonly reach: Reach;
   readonly #unresolved: Settings["unresolved"];
   readonly #isFileWise: boolean;
+  readonly #only: ReadonlySet<string> | undefined;
   readonly #declined: ReadonlySet<string>;
   readonly #fixes = new Fixes();
   #asked = joinedRequests();
@@ -57,11 +60,12 @@ export class Editor {
   #javaPaths: readonly string[] | undefined;
   #move: Proposal["move"];
 
-  constructor(project: Project, reach: Reach, { unresolved, isFileWise = false, declined = new Set() }: Manner) {
+  constructor(project: Project, reach: Reach, { unresolved, isFileWise = false, only, declined = new Set() }: Manner) {
     this.project = project;
     this.reach = reach;
     this.#unresolved = unresolved;
     this.#isFileWise = isFileWise;
+    this.#only = only;
     this.#declined = declined;
   }
 
@@ -81,8 +85,11 @@ export class Editor {
   get javaPaths(): readonly string[] {
     const { workspace } = this.project;
     if (!this.#isFileWise) return this.project.javaPaths;
-    this.#javaPaths ??= workspace.paths().filter((path) => isJava(path) && this.reach(path) === "editable");
-    workspace.prefetch(this.#javaPaths);
+    if (!this.#javaPaths) {
+      const paths = this.#only ? [...this.#only].filter((path) => workspace.has(path)).sort() : workspace.paths();
+      this.#javaPaths = paths.filter((path) => isJava(path) && this.reach(path) === "editable");
+      workspace.prefetch(this.#javaPaths);
+    }
     return this.#javaPaths;
   }
 

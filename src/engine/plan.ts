@@ -1,4 +1,5 @@
 import type { Codemod } from "./codemod.ts";
+import type { Revision } from "./files/revisions.ts";
 import type { Failure, Place, Problem } from "./problem.ts";
 import type { ClassProvider } from "./project/class-provider.ts";
 import type { FileDifference } from "./snapshot.ts";
@@ -53,6 +54,10 @@ export interface Plan {
   readonly only?: ReadonlySet<string> | undefined;
   /** Has such a rename or move carried out whole instead. */
   readonly reportsWholeChanges?: boolean | undefined;
+  /** The codemods that edit no file but the one that they look at, and keep what every other file means. */
+  readonly cleanUps?: readonly Codemod[] | undefined;
+  /** Has other threads share a large run of those, over the files as the snapshot has them. */
+  readonly delegate?: Delegate | undefined;
 }
 
 /** A part of a step that can be taken or left on its own. */
@@ -92,7 +97,32 @@ export interface Outcome {
 /** Told as a run goes on. The run yields to the event loop after each call. */
 export interface RunObserver {
   started(entry: Entry, title: string): void;
+  /** How far the entry has got, together with the clean-ups that follow it. Only long work says. */
+  advanced?(files: number, total: number): void;
   finished(step: Step): void;
   /** Asked before a step with findings counts. */
   review?(step: Step): Promise<Verdict>;
 }
+
+/** What one entry did to a batch of files, as data that a thread can send. */
+export interface BatchStep {
+  readonly revisions: readonly Revision[];
+  readonly findings: readonly (Omit<Finding, "differences"> & { readonly revisions: readonly Revision[] })[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Work that other threads may share. Whoever adds one to `next` owns the batch with the number that it had. */
+export interface BatchOrder {
+  readonly entries: readonly Entry[];
+  readonly batches: readonly (readonly string[])[];
+  readonly next: Int32Array;
+}
+
+/** Threads that work on an order. One that fails just leaves its batch undone. */
+export interface Helpers {
+  /** Settles once they have all handed in their last batch. */
+  readonly finished: Promise<void>;
+  stop(): void;
+}
+
+export type Delegate = (order: BatchOrder, handIn: (index: number, steps: readonly BatchStep[]) => void) => Helpers;

@@ -2,10 +2,11 @@ import { setImmediate } from "node:timers/promises";
 import { titleOf } from "./codemod.ts";
 import { Workspace } from "./files/index.ts";
 import { mayInvolve } from "./late/index.ts";
-import type { Entry, Outcome, Plan, RunObserver, Step } from "./plan.ts";
+import type { BatchStep, Entry, Outcome, Plan, RunObserver, Step } from "./plan.ts";
 import { Failure, type Problem } from "./problem.ts";
 import { dropTreeOf } from "./project/parsed-files.ts";
 import { Project } from "./project/project.ts";
+import { batchesOf, joinedStep, runBatches } from "./running/batched-run.ts";
 import { withClearErrors } from "./running/clear-errors.ts";
 import { runStep, type StepResult } from "./running/step.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -18,9 +19,11 @@ export async function runPlan(snapshot: Snapshot, plan: Plan, observer?: RunObse
   const run = new Run(snapshot, plan, observer);
   const settled: Entry[] = [];
   let waiting: Entry[] = [];
-  for (const entry of plan.selected ?? plan.entries) {
+  const entries = plan.selected ?? plan.entries;
+  for (const [index, entry] of entries.entries()) {
     observer?.started(entry, titleOf(entry));
     if (observer) await setImmediate();
+    await run.workAhead(entries, index);
     const { step, whole } = await run.take(entry, false);
     run.steps.push(step);
     if (step.differences.length > 0) waiting = [...settled];
@@ -51,6 +54,8 @@ class Run {
   /** Whether a rename or move was passed over, so that later selectors may name what is not there yet. */
   #hasGaps = false;
   #isOver = false;
+  /** What the next entries did to each batch of files. */
+  #ahead: (readonly BatchStep[])[] = [];
 
   constructor(snapshot: Snapshot, plan: Plan, observer: RunObserver | undefined) {
     this.first = Workspace.open(snapshot, plan.settings);
@@ -60,8 +65,31 @@ class Run {
     this.#only = plan.only && new Set(plan.only);
   }
 
+  /** Where a row of clean-ups starts at the index and has many files to look at, runs them all in batches. */
+  async workAhead(all: readonly Entry[], index: number): Promise<void> {
+    const { cleanUps = [], settings, delegate } = this.#plan;
+    const isCleanUp = (entry: Entry | undefined): boolean => !!entry && cleanUps.includes(entry.codemod);
+    if (!isCleanUp(all[index]) || isCleanUp(all[index - 1]) || this.#observer?.review) return;
+    const end = all.findIndex((entry, at) => at > index && !isCleanUp(entry));
+    const entries = all.slice(index, end < 0 ? undefined : end);
+    const { project } = this;
+    const batches = batchesOf(project.workspace, settings, entries, this.#only);
+    if (!batches) return;
+    const results = await runBatches(
+      project,
+      settings,
+      { entries, batches },
+      project.workspace === this.first ? delegate : undefined,
+      (files, total) => this.#observer?.advanced?.(files, total),
+    );
+    this.#ahead = entries.map((_, at) => results.flatMap((steps) => steps[at] ?? []));
+  }
+
   async take(entry: Entry, catchesUpOnly: boolean): Promise<StepResult> {
-    const result = await this.#reviewed(entry, catchesUpOnly);
+    const parts = this.#ahead.shift();
+    const result = parts
+      ? joinedStep(this.project, this.#plan.settings, entry, parts)
+      : await this.#reviewed(entry, catchesUpOnly);
     const { step, after, whole } = result;
     const unread = after !== this.project && this.project.workspace === this.first ? unreadBuilds(this.project) : [];
     for (const file of after.workspace.versionsReplacedSince(this.project.workspace)) dropTreeOf(file);

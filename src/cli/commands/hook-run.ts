@@ -1,3 +1,4 @@
+import { cleanUps } from "../../codemods/index.ts";
 import { refuseUnparsable } from "../../engine/parse-check.ts";
 import type { Outcome } from "../../engine/plan.ts";
 import { Failure, type Problem } from "../../engine/problem.ts";
@@ -40,7 +41,7 @@ async function fixStaged(invocation: Invocation): Promise<Result> {
 
   const { entries, settings } = config;
   refuseUnparsable(snapshot, settings, paths);
-  const outcome = await runPlan(snapshot, { entries, settings, only: new Set(paths) });
+  const outcome = await runPlan(snapshot, { entries, settings, cleanUps, only: new Set(paths) });
   const files = changedFiles(outcome);
   const result = resultOf(outcome, files);
   if (files.length === 0) return result;

@@ -19,7 +19,7 @@ export function openCrew({ host, backend }: Invocation): Crew {
   const idle = new Set<Worker>();
 
   function hire(): Worker | undefined {
-    const thread = host.startFleetThread?.();
+    const thread = host.startThread?.("fleet");
     return thread?.on("error", () => idle.delete(thread));
   }
 

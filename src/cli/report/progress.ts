@@ -7,6 +7,8 @@ export interface Progress extends RunObserver {
   close(): void;
 }
 
+const LONGEST_SILENCE_MS = 5000;
+
 /** An animated list on a terminal, and a line for each codemod elsewhere, or where questions come in between. */
 export function openProgress(host: Host, titles: readonly string[], mayAnimate = true): Progress {
   const isAnimated = mayAnimate && host.stderr.isTerminal && process.env.TERM !== "dumb" && titles.length > 0;
@@ -17,6 +19,7 @@ function animatedProgress(host: Host, titles: readonly string[]): Progress {
   host.showTasks({ kind: "opened", titles: titles.map(printable) });
   return {
     started: () => undefined,
+    advanced: (files, total) => host.showTasks({ kind: "advanced", detail: shareOf(files, total) }),
     finished: (step) => host.showTasks({ kind: "finished", title: summaryOf(step) }),
     close: () => host.showTasks({ kind: "closed" }),
   };
@@ -25,6 +28,7 @@ function animatedProgress(host: Host, titles: readonly string[]): Progress {
 function plainProgress(host: Host, total: number): Progress {
   let count = 0;
   let running: string | undefined;
+  let lastWord = Date.now();
   function report(text: string): void {
     running = undefined;
     host.stderr.write(`[${++count}/${total}] ${text}\n`);
@@ -32,6 +36,11 @@ function plainProgress(host: Host, total: number): Progress {
   return {
     started(_entry: unknown, title: string): void {
       running = title;
+    },
+    advanced(files: number, all: number): void {
+      if (Date.now() - lastWord < LONGEST_SILENCE_MS) return;
+      lastWord = Date.now();
+      host.stderr.write(`${shareOf(files, all)}\n`);
     },
     finished(step: Step): void {
       // Most of a preset's entries match nothing, and would bury the rest.
@@ -43,6 +52,8 @@ function plainProgress(host: Host, total: number): Progress {
     },
   };
 }
+
+const shareOf = (files: number, total: number): string => `${files} of ${counted(total, "file")} checked`;
 
 function summaryOf({ title, differences }: Step): string {
   return `${printable(title)}: ${differences.length === 0 ? "no change" : counted(differences.length, "file")}`;

@@ -25,6 +25,7 @@ export function createRelay(answer: (key: string) => void): Relay {
 
   async function show(event: TaskEvent): Promise<void> {
     if (event.kind === "opened") tasks = (await import("./task-list.ts")).openTaskList(event.titles);
+    else if (event.kind === "advanced") tasks?.advance(event.detail);
     else if (event.kind === "finished") tasks?.finish(event.title);
     else await tasks?.close();
   }

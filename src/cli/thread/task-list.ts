@@ -1,6 +1,8 @@
 import { Listr, ListrLogger, ProcessOutput } from "listr2";
 
 export interface TaskList {
+  /** Says how far the task at hand has got. */
+  advance(detail: string): void;
   /** Ticks off the next task. */
   finish(title: string): void;
   close(): Promise<void>;
@@ -9,11 +11,15 @@ export interface TaskList {
 /** The work happens on another thread, so each task only waits for the word that it is over. */
 export function openTaskList(titles: readonly string[]): TaskList {
   const waiting: ((title: string | undefined) => void)[] = [];
+  let advance: TaskList["advance"] | undefined;
   const tasks = titles.map((title) => {
     const ending = new Promise<string | undefined>((resolve) => waiting.push(resolve));
     return {
       title,
       async task(_context: unknown, task: { title: string }): Promise<void> {
+        advance = (detail) => {
+          task.title = `${title} (${detail})`;
+        };
         const lastTitle = await ending;
         if (lastTitle === undefined) throw new Error(title);
         task.title = lastTitle;
@@ -26,6 +32,7 @@ export function openTaskList(titles: readonly string[]): TaskList {
     // The worker reports the failure itself.
     .catch(() => undefined);
   return {
+    advance: (detail) => advance?.(detail),
     finish: (title) => waiting.shift()?.(title),
     async close(): Promise<void> {
       waiting.shift()?.(undefined);

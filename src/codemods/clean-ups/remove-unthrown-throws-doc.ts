@@ -1,6 +1,7 @@
 import {
   defineCodemod,
   type Edit,
+  type Javadoc,
   type JavadocTag,
   type JavaProject,
   javadocOf,
@@ -41,7 +42,7 @@ const escapesChecking = ({ modifiers, annotations }: MethodDeclaration): boolean
 
 function removeTags(project: JavaProject, edit: Edit, method: MethodDeclaration): void {
   const javadoc = javadocOf(method);
-  if (!javadoc) return;
+  if (!javadoc || !mayBeStale(project, method, javadoc)) return;
   const { unit, tags } = javadoc;
   const stale = tags.filter((tag) => isUnthrown(project, method, tag));
   const messageFor = (some: readonly JavadocTag[]): string =>
@@ -61,6 +62,27 @@ function removeTags(project: JavaProject, edit: Edit, method: MethodDeclaration)
   }
 }
 
+/** By the bare text, which spares reading the tags of nearly every comment. */
+function mayBeStale(project: JavaProject, method: MethodDeclaration, { unit, start, end }: Javadoc): boolean {
+  const declared = method.throws.map((each) => each.getText());
+  const tags = unit.text.slice(start, end).matchAll(/@(?:throws|exception)\s*(\S*)/g);
+  return [...tags].some(([, name = ""]) => !declared.includes(name) && !isPlainlyUnchecked(project, name));
+}
+
+/** A class of the project's own with such a name is taken for the platform's, which at worst keeps a tag. */
+function isPlainlyUnchecked(project: JavaProject, name: string): boolean {
+  const known = verdicts.get(project) ?? new Map<string, boolean>();
+  const type = known.has(name) || !/^\w+$/.test(name) ? undefined : project.type(`java.lang.${name}`);
+  const verdict = known.get(name) ?? (!!type && isUnchecked(type));
+  verdicts.set(project, known.set(name, verdict));
+  return verdict;
+}
+
+const verdicts = new WeakMap<JavaProject, Map<string, boolean>>();
+
+const isUnchecked = (type: Type): boolean =>
+  type.isAssignableTo("java.lang.RuntimeException") || type.isAssignableTo("java.lang.Error");
+
 /** Steps back over line ends and the stars or slashes that start a line. */
 function endOfTextBefore({ unit: { text }, start }: JavadocTag): number {
   let end = start;
@@ -77,8 +99,7 @@ function isUnthrown(project: JavaProject, method: MethodDeclaration, { name, ref
     return false;
   const documented = project.symbolOf(reference);
   if (documented?.kind !== "class" || !isKnownThrowable(documented)) return false;
-  if (documented.isAssignableTo("java.lang.RuntimeException") || documented.isAssignableTo("java.lang.Error"))
-    return false;
+  if (isUnchecked(documented)) return false;
   // Any method may throw an `Exception` or a `Throwable`: an unchecked one.
   if (["java.lang.Exception", "java.lang.Throwable"].includes(documented.qualifiedName)) return false;
   return method.throws

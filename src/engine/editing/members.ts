@@ -17,7 +17,7 @@ export function extentOf(declaration: Node): Span {
   const unit = unitOf(declaration);
   const { text } = unit;
   let start = docCommentOf(declaration)?.start ?? declaration.start;
-  for (const comment of commentsOf(unit).reverse()) {
+  for (const comment of commentsOf(unit).toReversed()) {
     if (comment.end > start) continue;
     const isAdjacent = /^[ \t]*(?:\r\n?|\n)?[ \t]*$/.test(text.slice(comment.end, start));
     if (!isAdjacent || !startsLine(text, comment.start)) break;
@@ -35,11 +35,14 @@ export function namesOf(member: Member): readonly Identifier[] {
   return member.kind === "FieldDeclaration" ? member.declarators.map((each) => each.name) : [member.name];
 }
 
+const steps = new WeakMap<Node, string | undefined>();
+
 /** How the lines of an existing declaration are laid out. */
 export function indentationOf(project: Project, node: Node, defaultStep = "    "): Indentation {
-  const { path, text } = unitOf(node);
-  const eol = project.workspace.file(path).lineEndAt(node.start);
-  return { margin: indentationAt(text, node.start), step: indentationStepOf(text) ?? defaultStep, eol };
+  const unit = unitOf(node);
+  const eol = project.workspace.file(unit.path).lineEndAt(node.start);
+  if (!steps.has(unit)) steps.set(unit, indentationStepOf(unit.text));
+  return { margin: indentationAt(unit.text, node.start), step: steps.get(unit) ?? defaultStep, eol };
 }
 
 /** Where a new member goes: the span gives way to `lead`, the member and `tail`. */

@@ -8,6 +8,7 @@ import { composeChanges, type StoredFile, type Transition } from "./differences.
 import { encodable } from "./encodable.ts";
 import { OutlineCache } from "./outline-cache.ts";
 import { checkTargets, missingFile, type Target } from "./paths.ts";
+import { type Revision, revisedBytes } from "./revisions.ts";
 import { splice } from "./splice.ts";
 import { TextFile } from "./text-file.ts";
 
@@ -110,6 +111,15 @@ export class Workspace {
     }
     checkTargets(this.#origin.snapshot, present, [...targets, ...change.created]);
     return new Workspace(this.#origin, this, [...transitions, ...change.created.map((file) => this.#creation(file))]);
+  }
+
+  revise(revisions: readonly Revision[]): Workspace {
+    const transitions = revisions.map((revision) => {
+      const before = this.#stored(revision.path);
+      const file = new TextFile(revision.path, revisedBytes(before.file.bytes, revision), () => before.file.charset);
+      return { before, after: { file, mode: before.mode }, splices: revision.splices };
+    });
+    return new Workspace(this.#origin, this, transitions);
   }
 
   /** Keeps for later runs what has been learnt of the snapshot's files. */

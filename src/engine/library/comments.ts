@@ -1,5 +1,6 @@
 import {
   commentsOf,
+  type DocComment,
   type DocParameterTag,
   type DocReference,
   docCommentOf,
@@ -46,6 +47,25 @@ export function javadocOf(declaration: Node): Javadoc | undefined {
   const comment = docCommentOf(declaration.kind === "VariableDeclarator" ? declaration.parent : declaration);
   if (!comment) return undefined;
   const unit = declaration.getCompilationUnit();
+  const { start, end } = comment;
+  let content: Pick<Javadoc, "text" | "tags"> | undefined;
+  return {
+    unit,
+    start,
+    end,
+    get text(): string {
+      content ??= contentOf(comment);
+      return content.text;
+    },
+    get tags(): readonly JavadocTag[] {
+      content ??= contentOf(comment);
+      return content.tags;
+    },
+  };
+}
+
+function contentOf(comment: DocComment): Pick<Javadoc, "text" | "tags"> {
+  const unit = comment.getCompilationUnit();
   const written = comment.getText();
   const isMarkdown = written.startsWith("///");
   const lead = isMarkdown ? /(?<=[\r\n])[ \t]*\/\/\//g : /(?<=[\r\n])[ \t]*\*+/g;
@@ -67,7 +87,7 @@ export function javadocOf(declaration: Node): Javadoc | undefined {
     );
     return { unit, start: base + at, end: base + to, name, text: plain(after, to), reference };
   });
-  return { unit, start: comment.start, end: comment.end, text: plain(0, body.length), tags };
+  return { text: plain(0, body.length), tags };
 }
 
 /** An `@` that starts a line within `{@code …}` or a Markdown fence starts no tag. */

@@ -8,11 +8,20 @@ const GENERATED_HEADER = [
   /@generated\b/,
 ];
 
+const verdicts = new WeakMap<CompilationUnit, boolean>();
+
 /** Whether a top-level type is `@Generated`, of whichever package, or a comment above the code says as much. */
 export function saysItIsGenerated(unit: CompilationUnit): boolean {
+  const verdict = verdicts.get(unit) ?? hasMark(unit);
+  verdicts.set(unit, verdict);
+  return verdict;
+}
+
+function hasMark(unit: CompilationUnit): boolean {
   const annotations = unit.types.flatMap((type) => type.annotations);
   if (annotations.some(({ type }) => type.name.text === "Generated")) return true;
   const codeStart = (unit.imports[0] ?? unit.types[0])?.start ?? unit.text.length;
+  if (!/generated/i.test(unit.text.slice(0, codeStart))) return false;
   return commentsOf(unit)
     .filter(({ end }) => end <= codeStart)
     .some(({ start, end }) => GENERATED_HEADER.some((pattern) => pattern.test(unit.text.slice(start, end))));

@@ -1,8 +1,9 @@
 import {
   type CompilationUnit,
+  docCommentsOf,
   type Identifier,
   type ImportDeclaration,
-  identifiersNamed,
+  someIdentifierNamed,
 } from "../../java/syntax/index.ts";
 import { identifiersIn, importedName, isSimpleName } from "../editing/imports.ts";
 import type { Project } from "../project/project.ts";
@@ -10,19 +11,26 @@ import type { Project } from "../project/project.ts";
 export function isImportUnused(project: Project, declaration: ImportDeclaration): boolean {
   const unit = declaration.getCompilationUnit();
   if (mayGiveLombokKeyword(unit, declaration)) return false;
-  if (isWide(declaration))
-    return !simpleNames(identifiersIn(unit)).some((name) => mayCover(project, declaration, name));
-  return simpleNames(identifiersNamed(unit, declaration.name.name.text)).every((name) => {
+  if (isWide(declaration)) {
+    const isCovered = (name: Identifier): boolean => isUse(name) && mayCover(project, declaration, name);
+    return (
+      !unit.getDescendants("Identifier").some(isCovered) &&
+      !docCommentsOf(unit)
+        .flatMap((each) => identifiersIn(each))
+        .some(isCovered)
+    );
+  }
+  return !someIdentifierNamed(unit, declaration.name.name.text, (name) => {
+    if (!isUse(name)) return false;
     const { status, via } = project.bind(name);
-    return status === "resolved" && !via?.includes(declaration) && !isInJavadoc(name);
+    return status !== "resolved" || !!via?.includes(declaration) || isInJavadoc(name);
   });
 }
 
 const isWide = ({ onDemand, form }: ImportDeclaration): boolean => onDemand || form === "module";
 const isInJavadoc = (name: Identifier): boolean => name.getParent("DocComment") !== undefined;
 
-const simpleNames = (names: readonly Identifier[]): Identifier[] =>
-  names.filter((name) => isSimpleName(name) && !name.getParent("ImportDeclaration"));
+const isUse = (name: Identifier): boolean => isSimpleName(name) && !name.getParent("ImportDeclaration");
 
 function mayCover(project: Project, declaration: ImportDeclaration, name: Identifier): boolean {
   const { status, symbols, via } = project.bind(name);

@@ -9,6 +9,7 @@ import {
 } from "../../java/resolve/index.ts";
 import {
   type CompilationUnit,
+  descendants,
   type Expression,
   type Identifier,
   type ImportDeclaration,
@@ -114,11 +115,8 @@ export function unitsWith(editor: Editor, words: readonly string[]): Compilation
     });
 }
 
-const parsedInFull = new WeakSet<CompilationUnit>();
-
 /** Bodies parse on demand, and a codemod must not meet a syntax error halfway through a file. */
 function wholeUnit(unit: CompilationUnit): CompilationUnit {
-  if (!parsedInFull.has(unit)) unit.getDescendants(() => false);
-  parsedInFull.add(unit);
+  descendants(unit);
   return unit;
 }

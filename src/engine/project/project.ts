@@ -60,7 +60,12 @@ export class Project {
 
   /** The project as a change leaves it. */
   after(change: Change): Project {
-    const next = new Project(this.workspace.apply(change), this.#surroundings);
+    return this.over(this.workspace.apply(change));
+  }
+
+  /** The project of a workspace that one change has made from this one's. */
+  over(workspace: Workspace): Project {
+    const next = new Project(workspace, this.#surroundings);
     next.#indexes = this.#indexes && updatedIndexes(next.workspace, this.layout, this.#indexes);
     return next;
   }

@@ -1,6 +1,7 @@
 import { titleOf } from "../codemod.ts";
 import { Editor } from "../editor.ts";
 import { isJava } from "../file-kinds.ts";
+import type { Workspace } from "../files/index.ts";
 import { pathOfKey } from "../fixes.ts";
 import { catchUp } from "../late/index.ts";
 import { type Backstage, contextFor } from "../library/context.ts";
@@ -34,7 +35,7 @@ interface Pass {
   readonly editor?: Editor;
 }
 
-/** How many passes in a row may fail to lower the count of fixes. */
+/** How many passes in a row may fail to lower the count of fixes or the size of the files. */
 const MOST_IDLE_ROUNDS = 5;
 
 /** Runs one entry: first for code that arrived after its change, then for the change itself. */
@@ -57,13 +58,13 @@ export function runStep(project: Project, plan: Plan, entry: Entry, limits: Limi
   const differences = after.workspace.differencesFrom(project.workspace);
   const fixed = isFileWise && late.after === project && main?.editor ? findingsOfFixes(main.editor) : [];
   const findings = fixed.length > 0 ? fixed : findingsOf(project.workspace, title, differences, whole === "made");
-  const note = entry.note !== undefined && differences.length > 0 ? [noteOf(entry.note, title)] : [];
-  const warnings = [...note, ...late.warnings, ...(main?.warnings ?? [])];
+  const warnings = [...notesOf(entry, differences), ...late.warnings, ...(main?.warnings ?? [])];
   return { step: { entry, title, differences, findings, warnings }, after, whole };
 }
 
-function noteOf(note: string, title: string): Problem {
-  return { code: "note", message: `"${title}" comes with a note.`, remedy: note };
+export function notesOf(entry: Entry, differences: readonly FileDifference[]): Problem[] {
+  if (entry.note === undefined || differences.length === 0) return [];
+  return [{ code: "note", message: `"${titleOf(entry)}" comes with a note.`, remedy: entry.note }];
 }
 
 function backstageOf(plan: Plan, entry: Entry, editor: Editor): Backstage {
@@ -89,7 +90,7 @@ function fileByFile(
 ): Pass {
   const configured = reachOf(project.workspace, plan.settings, entry);
   const reach: Reach = (path) => (declined.has(path) || only?.has(path) === false ? "excluded" : configured(path));
-  const editor = new Editor(project, reach, { unresolved: plan.settings.unresolved, isFileWise: true, declined });
+  const editor = new Editor(project, reach, { unresolved: plan.settings.unresolved, isFileWise: true, declined, only });
   work(backstageOf(plan, entry, editor));
   return finished(editor);
 }
@@ -99,16 +100,20 @@ function untilSettled(first: Pass, plan: Plan, entry: Entry, declined: ReadonlyS
   // A declined fix is known by its place, which another pass would find shifted.
   const reviewed = new Set([...declined].map(pathOfKey));
   let [pass, fewest, idleRounds] = [first, Infinity, 0];
+  // A chain that folds one link in each pass has as many fixes every time, but gets shorter, which must end too.
+  let [growth, leastGrowth] = [0, 0];
   for (let fixes = pass.editor?.fixes ?? []; fixes.length > 0; fixes = pass.editor?.fixes ?? []) {
-    idleRounds = fixes.length < fewest ? 0 : idleRounds + 1;
-    fewest = Math.min(fewest, fixes.length);
+    idleRounds = fixes.length < fewest || growth < leastGrowth ? 0 : idleRounds + 1;
+    [fewest, leastGrowth] = [Math.min(fewest, fixes.length), Math.min(leastGrowth, growth)];
     if (idleRounds > MOST_IDLE_ROUNDS) throw endlessFailure(entry, first);
     const only = new Set(fixes.map((fix) => fix.path).filter((path) => !reviewed.has(path)));
     const next =
       only.size > 0
         ? fileByFile(pass.after, plan, entry, { only, declined: new Set(), catchesUpOnly: false }, runCodemod)
         : undefined;
-    if (!next?.after.workspace.differencesFrom(pass.after.workspace).length) break;
+    const differences = next?.after.workspace.differencesFrom(pass.after.workspace) ?? [];
+    if (!next || differences.length === 0) break;
+    for (const { before, after } of differences) growth += (after?.bytes.length ?? 0) - (before?.bytes.length ?? 0);
     pass = next;
   }
   return { ...first, after: pass.after };
@@ -180,14 +185,17 @@ function needsOtherFiles(
 
 function finished(edit: Editor): Pass {
   const after = edit.finish();
-  const links = after === edit.project ? [] : edit.project.workspace.links();
-  for (const path of links.filter((each) => isJava(each) && edit.reach(each) === "editable")) {
-    const message = `${path} is a symbolic link, so it was neither read nor changed.`;
-    edit.warn({
-      code: "unread-link",
-      message,
-      remedy: "Check the file that it leads to, or list the link under `exclude`.",
-    });
-  }
+  if (after !== edit.project) for (const each of linkWarnings(edit.project.workspace, edit.reach)) edit.warn(each);
   return { after, warnings: edit.warnings, editor: edit };
+}
+
+export function linkWarnings(workspace: Workspace, reach: Reach): Problem[] {
+  return workspace
+    .links()
+    .filter((path) => isJava(path) && reach(path) === "editable")
+    .map((path) => ({
+      code: "unread-link",
+      message: `${path} is a symbolic link, so it was neither read nor changed.`,
+      remedy: "Check the file that it leads to, or list the link under `exclude`.",
+    }));
 }

@@ -16,12 +16,9 @@ interface Element {
   readonly tail: readonly Span[];
 }
 
-const knownComments = new WeakMap<CompilationUnit, readonly Comment[]>();
-
 export function commentsBetween(unit: CompilationUnit, start: number, end: number): Comment[] {
   if (!/[/\\]/.test(unit.text.slice(start, end))) return [];
-  const all = knownComments.get(unit) ?? commentsOf(unit);
-  knownComments.set(unit, all);
+  const all = commentsOf(unit);
   return all.filter((each) => each.start >= start && each.end <= end);
 }
 

@@ -1,5 +1,5 @@
 import { withoutParentheses } from "../resolve/index.ts";
-import { type CompilationUnit, isExpression, type Node, unitOf } from "../syntax/index.ts";
+import { type CompilationUnit, descendants, isExpression, type Node, nodeAt, unitOf } from "../syntax/index.ts";
 
 const nullMethods = new WeakMap<CompilationUnit, ReadonlySet<string>>();
 
@@ -10,21 +10,18 @@ const nullMethods = new WeakMap<CompilationUnit, ReadonlySet<string>>();
 export function namesOfInterest(body: Node, asked: readonly Node[]): ReadonlySet<string> {
   const givesNull = methodsGivingNull(unitOf(body));
   const names = new Set(asked.flatMap(sourcesOf));
+  const text = body.getText();
+  const mayMeetNull =
+    text.includes("null") || text.includes("\\u") || [...givesNull].some((name) => text.includes(name));
+  if (names.size === 0 && !mayMeetNull) return names;
   const copies: string[][] = [];
   const flags: string[] = [];
-  for (const node of body.getDescendants()) {
+  for (const node of descendants(body)) {
     if (node.kind === "MethodCall" && givesNull.has(node.name.text)) names.add(`${node.name.text}()`);
-    const isCompared = node.kind === "Binary" && (node.operator === "==" || node.operator === "!=");
-    const [target, value] =
-      node.kind === "VariableDeclarator"
-        ? [node.name, node.initializer]
-        : node.kind === "Assignment"
-          ? [node.target, node.value]
-          : isCompared
-            ? [node.left, node.right]
-            : [];
-    if (!target || !value) continue;
-    const linked = [target, value].flatMap(sourcesOf);
+    const sides = sidesOf(node);
+    if (!sides) continue;
+    const isCompared = node.kind === "Binary";
+    const linked = [...sourcesOf(sides[0]), ...sourcesOf(sides[1])];
     if (linked.includes("null")) for (const name of linked) names.add(name);
     else if (!isCompared && linked.includes("boolean")) flags.push(...linked);
     else if (!isCompared) copies.push(linked);
@@ -32,10 +29,24 @@ export function namesOfInterest(body: Node, asked: readonly Node[]): ReadonlySet
   names.delete("null");
   if (names.size === 0) return names;
   for (const name of flags) names.add(name);
-  const byName = new Map<string, string[][]>();
-  for (const copy of copies) for (const name of copy) byName.set(name, [...(byName.get(name) ?? []), copy]);
-  for (const name of names) for (const other of byName.get(name)?.flat() ?? []) names.add(other);
+  const byName = new Map<string, string[][]>(copies.flat().map((name) => [name, []]));
+  for (const copy of copies) for (const name of copy) byName.get(name)?.push(copy);
+  for (const name of names) for (const copy of byName.get(name) ?? []) for (const other of copy) names.add(other);
   return names;
+}
+
+/** What an assignment, an initializer or a test for equality brings together. */
+function sidesOf(node: Node): readonly [Node, Node] | undefined {
+  switch (node.kind) {
+    case "VariableDeclarator":
+      return node.initializer && [node.name, node.initializer];
+    case "Assignment":
+      return [node.target, node.value];
+    case "Binary":
+      return node.operator === "==" || node.operator === "!=" ? [node.left, node.right] : undefined;
+    default:
+      return undefined;
+  }
 }
 
 /** Where an expression's value comes from: names, calls, and the words "null" and "boolean", which no variable can have. */
@@ -70,10 +81,14 @@ function sourcesOf(written: Node): string[] {
 function methodsGivingNull(unit: CompilationUnit): ReadonlySet<string> {
   let names = nullMethods.get(unit);
   if (!names) {
-    const endsInNull = (last: Node | undefined): boolean =>
-      last?.kind === "Return" && !!last.expression && sourcesOf(last.expression).join() === "null";
-    const methods = unit.text.includes("null") ? unit.getDescendants("MethodDeclaration") : [];
-    names = new Set(methods.filter(({ body }) => endsInNull(body?.statements.at(-1))).map(({ name }) => name.text));
+    // By the text first, so that the file of a method that is only called need not be parsed in full.
+    const methods = [...unit.text.matchAll(/null[\s)]*;\s*[/}]/g)].flatMap(({ index }) => {
+      const last = nodeAt(unit, index).getParent("Return");
+      const method = last?.parent.parent;
+      const isLast = method?.kind === "MethodDeclaration" && method.body?.statements.at(-1) === last;
+      return isLast && last?.expression && sourcesOf(last.expression).join() === "null" ? method : [];
+    });
+    names = new Set(methods.map(({ name }) => name.text));
     nullMethods.set(unit, names);
   }
   return names;

@@ -1,5 +1,5 @@
 import { referencesIn } from "./doc/tags.ts";
-import { adopt, make } from "./lower/build.ts";
+import { adopt, LazyNode } from "./lower/build.ts";
 import { sourceOf } from "./lower/unit.ts";
 import { nodeAt, unitOf } from "./navigate.ts";
 import { forEachCommentAndLiteral, tokenStart } from "./text/scan.ts";
@@ -24,6 +24,7 @@ interface Skimmed {
   readonly source: Source;
   readonly regions: readonly Region[];
   readonly docs: readonly Region[];
+  comments?: readonly Comment[];
 }
 
 const skimmedUnits = new WeakMap<CompilationUnit, Skimmed>();
@@ -65,8 +66,10 @@ function formAt(code: string, from: number): Region["form"] {
   return code[from + 2] === "*" && code[from + 3] !== "/" ? "doc" : "block";
 }
 
-export function commentsOf(unit: CompilationUnit): Comment[] {
-  return skimmed(unit).regions.flatMap(({ form, start, end }) => (form === "literal" ? [] : [{ form, start, end }]));
+export function commentsOf(unit: CompilationUnit): readonly Comment[] {
+  const known = skimmed(unit);
+  known.comments ??= known.regions.flatMap(({ form, start, end }) => (form === "literal" ? [] : { form, start, end }));
+  return known.comments;
 }
 
 export function docCommentsOf(unit: CompilationUnit): DocComment[] {
@@ -84,22 +87,48 @@ export function docCommentOf(declaration: Node): DocComment | undefined {
 
 /** The doc comment around the offset, "other" within any other comment or a literal, and nothing in code. */
 export function commentAt(unit: CompilationUnit, offset: number): DocComment | "other" | undefined {
+  const region = regionAt(unit, offset);
+  return region && (region.form === "doc" ? docComment(unit, region) : "other");
+}
+
+export const isInCode = (unit: CompilationUnit, offset: number): boolean => regionAt(unit, offset) === undefined;
+
+function regionAt(unit: CompilationUnit, offset: number): Region | undefined {
   const { regions } = skimmed(unit);
   const region = regions[countLeading(regions, ({ end }) => end <= offset)];
-  if (!region || region.start > offset) return undefined;
-  return region.form === "doc" ? docComment(unit, region) : "other";
+  return region && region.start <= offset ? region : undefined;
 }
 
 function docComment(unit: CompilationUnit, region: Region): DocComment {
   if (region.parsed) return region.parsed;
-  const { source } = skimmed(unit);
-  const { start, end, from, to } = region;
   const declaration = documentedBy(unit, region);
-  const references = referencesIn(source.code.slice(from, to), (index) => offsetOf(source, from + index));
-  const parent = declaration ?? nodeAt(unit, start);
-  const documents = declaration !== undefined;
-  region.parsed = adopt(parent, make({ kind: "DocComment", parent: undefined, start, end, documents, references }));
+  const comment = new LazyDocComment(region, skimmed(unit).source, declaration !== undefined);
+  region.parsed = adopt(declaration ?? nodeAt(unit, region.start), comment);
   return region.parsed;
+}
+
+class LazyDocComment extends LazyNode implements DocComment {
+  readonly kind = "DocComment";
+  readonly documents: boolean;
+  readonly #region: Region;
+  readonly #source: Source;
+  #references: DocComment["references"] | undefined;
+
+  constructor(region: Region, source: Source, documents: boolean) {
+    super(region);
+    this.documents = documents;
+    this.#region = region;
+    this.#source = source;
+  }
+
+  get references(): DocComment["references"] {
+    const [source, { from, to }] = [this.#source, this.#region];
+    this.#references ??= adopt(
+      this,
+      referencesIn(source.code.slice(from, to), (index) => offsetOf(source, from + index)),
+    );
+    return this.#references;
+  }
 }
 
 /** Of several doc comments before a declaration, only the last documents it. */

@@ -1,4 +1,4 @@
-import { commentAt } from "./comments.ts";
+import { commentAt, isInCode } from "./comments.ts";
 import { sourceOf } from "./lower/unit.ts";
 import { nodeAt } from "./navigate.ts";
 import { mentionOffsets } from "./text/words.ts";
@@ -9,6 +9,20 @@ export function identifiersNamed(unit: CompilationUnit, name: string): Identifie
   return mentionOffsets(sourceOf(unit), name)
     .map((offset) => identifierAround(unit, offset))
     .filter((found): found is Identifier => found?.text === name);
+}
+
+/** Whether one of those passes the test. Doc comments come last, and are not parsed where code settles it. */
+export function someIdentifierNamed(
+  unit: CompilationUnit,
+  name: string,
+  test: (found: Identifier) => boolean,
+): boolean {
+  const passes = (offset: number): boolean => {
+    const found = identifierAround(unit, offset);
+    return found?.text === name && test(found);
+  };
+  const offsets = mentionOffsets(sourceOf(unit), name);
+  return [true, false].some((wanted) => offsets.some((offset) => isInCode(unit, offset) === wanted && passes(offset)));
 }
 
 /** The identifier that starts at the offset, in code or in a doc comment. */

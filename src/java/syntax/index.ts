@@ -2,7 +2,7 @@ export { childrenOf, slotsOf } from "./children.ts";
 export { type Comment, commentsOf, docCommentOf, docCommentsOf } from "./comments.ts";
 export { JavaSyntaxError, LIMITS } from "./errors.ts";
 export { type Fragment, parseExpression, parseMembers, parseStatements } from "./fragments.ts";
-export { identifierAt, identifiersNamed } from "./identifiers.ts";
+export { identifierAt, identifiersNamed, someIdentifierNamed } from "./identifiers.ts";
 export { parseUnit } from "./lower/unit.ts";
 export { descendants, nameText, nodeAt, unitOf, walk } from "./navigate.ts";
 export { isExpression, isStatementExpression, needsParentheses } from "./precedence.ts";

@@ -1,5 +1,5 @@
 import { childrenOf } from "./children.ts";
-import { descendants, unitOf } from "./navigate.ts";
+import { descendants, descendantsOfKind, unitOf } from "./navigate.ts";
 import type { Navigable, NodeOf } from "./nodes/base.ts";
 import type { CompilationUnit, Node } from "./tree.ts";
 
@@ -42,6 +42,7 @@ export abstract class NodeMethods implements Navigable {
   getDescendants<Found extends Node>(test: (node: Node) => node is Found): Found[];
   getDescendants(test: (node: Node) => boolean): Node[];
   getDescendants(this: Node, test?: Test): Node[] {
+    if (this.kind === "CompilationUnit" && typeof test === "string") return [...descendantsOfKind(this, test)];
     return descendants(this).filter((node) => passes(node, test));
   }
 

@@ -3,6 +3,7 @@ import type { CompilationUnit, NamedType, Node, QualifiedName } from "./tree.ts"
 
 /** One codemod after another asks for them. */
 const descendantsOfUnits = new WeakMap<CompilationUnit, readonly Node[]>();
+const kindsOfUnits = new WeakMap<CompilationUnit, Map<Node["kind"], Node[]>>();
 
 /** Every node under this one, each before its children and in source order. Parses all that is on demand. */
 export function descendants(root: Node): readonly Node[] {
@@ -18,6 +19,20 @@ export function descendants(root: Node): readonly Node[] {
   }
   if (root.kind === "CompilationUnit") descendantsOfUnits.set(root, found);
   return found;
+}
+
+export function descendantsOfKind(unit: CompilationUnit, kind: Node["kind"]): readonly Node[] {
+  let byKind = kindsOfUnits.get(unit);
+  if (!byKind) {
+    byKind = new Map();
+    for (const node of descendants(unit)) {
+      const known = byKind.get(node.kind);
+      if (known) known.push(node);
+      else byKind.set(node.kind, [node]);
+    }
+    kindsOfUnits.set(unit, byKind);
+  }
+  return byKind.get(kind) ?? [];
 }
 
 /** The descendants whose spans pass the test, as do those of all their ancestors. Parses no more than that takes. */

@@ -26,8 +26,8 @@ export function adopt<T>(parent: object, children: T): T {
 /** The base of nodes with properties that are parsed on demand. */
 export abstract class LazyNode extends NodeMethods implements Span {
   declare readonly parent: Node;
-  readonly start: number;
-  readonly end: number;
+  declare readonly start: number;
+  declare readonly end: number;
 
   constructor({ start, end }: Span) {
     super();
@@ -36,13 +36,20 @@ export abstract class LazyNode extends NodeMethods implements Span {
   }
 }
 
-class Name extends LazyNode implements Identifier {
-  readonly kind = "Identifier";
-  readonly text: string;
+/** Over a third of all nodes. Its fields are assigned and not defined, which V8 does several times as fast. */
+class Name extends NodeMethods implements Identifier {
+  declare readonly kind: "Identifier";
+  declare readonly parent: Node;
+  declare readonly start: number;
+  declare readonly end: number;
+  declare readonly text: string;
 
-  constructor(token: Pick<Cst, "start" | "end" | "image">) {
-    super(token);
-    this.text = token.image;
+  constructor({ start, end, image }: Pick<Cst, "start" | "end" | "image">) {
+    super();
+    this.kind = "Identifier";
+    this.start = start;
+    this.end = end;
+    this.text = image;
   }
 }
 

@@ -85,10 +85,13 @@ export function mentions(text: string, name: string): boolean {
   return plain.length < code.length && nextMention(plain, name, 0) >= 0;
 }
 
+const plainCodes = new WeakMap<Source, string>();
+
 /** The offset of each place that `mentions` would find. */
 export function mentionOffsets(source: Source, name: string): number[] {
   const { code } = source;
-  const plain = source.isPlain ? code : withoutIgnorables(code);
+  const plain = source.isPlain ? code : (plainCodes.get(source) ?? withoutIgnorables(code));
+  if (!source.isPlain) plainCodes.set(source, plain);
   const offsets: number[] = [];
   const ignorables = plain.length === code.length ? [] : [...code.matchAll(IGNORABLES)].reverse();
   let dropped = 0;
