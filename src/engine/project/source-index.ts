@@ -8,6 +8,7 @@ export const stemOf = (path: string): string => path.slice(path.lastIndexOf("/")
 interface PackageFiles {
   readonly files: TextFile[];
   byStem?: ReadonlyMap<string, TextFile>;
+  byType?: Map<string, TextFile | undefined>;
 }
 
 /** Finds the file of a top-level type among those of one source set, without parsing the others. */
@@ -51,7 +52,10 @@ export class SourceIndex implements SourceFiles {
     const named = known.byStem.get(name);
     const unit = named && unitOfFile(named);
     if (unit?.types.some((type) => type.name.text === name)) return unit;
-    const file = known.files.findLast((each) => each.mayMention(name) && topLevelTypesOfFile(each).includes(name));
+    const declares = (each: TextFile): boolean => each.mayMention(name) && topLevelTypesOfFile(each).includes(name);
+    known.byType ??= new Map();
+    if (!known.byType.has(name)) known.byType.set(name, known.files.findLast(declares));
+    const file = known.byType.get(name);
     return file && unitOfFile(file);
   }
 

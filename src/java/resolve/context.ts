@@ -66,7 +66,7 @@ export class Context implements SourceEnvironment {
     this.unit = unit;
     this.classPath = classPath;
     this.packageName = unit.package ? nameText(unit.package.name) : "";
-    this.lombok = unit.text.includes("lombok")
+    this.lombok = mentionsLombok(unit)
       ? new Expansion(this, program.lombokConfigOf(unit.path), (symbol) =>
           symbol instanceof SourceClass ? symbol.writtenMembers() : undefined,
         )
@@ -132,6 +132,15 @@ export class Context implements SourceEnvironment {
       this.underway.delete(node);
     }
   }
+}
+
+const lombokUsers = new WeakMap<CompilationUnit, boolean>();
+
+/** A tree may be in hundreds of programs, one after another. */
+function mentionsLombok(unit: CompilationUnit): boolean {
+  const isUser = lombokUsers.get(unit) ?? unit.text.includes("lombok");
+  lombokUsers.set(unit, isUser);
+  return isUser;
 }
 
 /** Working an answer out may ask for it again, by way of an enclosing lambda. The first one to be stored stays. */

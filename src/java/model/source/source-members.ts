@@ -64,9 +64,9 @@ export class SourceMethod implements MethodSymbol {
   readonly kind = "method";
   readonly name: string;
   readonly owner: ClassSymbol;
-  readonly flags: number;
   readonly declaration: MethodDeclaration;
   readonly #environment: SourceEnvironment;
+  #flags: number | undefined;
   #parameterTypes: readonly Type[] | undefined;
   #returnType: Type | undefined;
 
@@ -75,10 +75,19 @@ export class SourceMethod implements MethodSymbol {
     this.owner = owner;
     this.declaration = declaration;
     this.name = declaration.form === "method" ? declaration.name.text : CONSTRUCTOR;
-    let flags = flagsOf(environment, declaration) | (this.#parameters.at(-1)?.ellipsis ? Flag.varargs : 0);
+  }
+
+  get flags(): number {
+    this.#flags ??= this.#declaredFlags();
+    return this.#flags;
+  }
+
+  #declaredFlags(): number {
+    const { declaration, owner } = this;
+    let flags = flagsOf(this.#environment, declaration) | (this.#parameters.at(-1)?.ellipsis ? Flag.varargs : 0);
     if (isInterface(owner)) flags |= (flags & Flag.private ? 0 : Flag.public) | (declaration.body ? 0 : Flag.abstract);
     if (owner.form === "enum" && this.name === CONSTRUCTOR) flags |= Flag.private;
-    this.flags = flags;
+    return flags;
   }
 
   get #parameters(): readonly Parameter[] {

@@ -7,15 +7,14 @@ import type {
   Expression,
   Identifier,
   Member,
-  MethodDeclaration,
-  ReceiverParameter,
   TypeDeclaration,
   TypeForm,
 } from "../tree.ts";
 import { adopt, identifier, LazyNode, make } from "./build.ts";
-import { argumentList, initializer } from "./expressions.ts";
+import { argumentList } from "./expressions.ts";
+import { method } from "./methods.ts";
 import { block } from "./statements.ts";
-import { annotationsOf, dimensionsOf, namedType, type, typeLevel, typeParametersOf } from "./types.ts";
+import { namedType, type, typeParametersOf } from "./types.ts";
 import { declaratorsOf, modifiersOf, parameter } from "./variables.ts";
 
 const FORMS: Readonly<Record<string, TypeForm>> = {
@@ -86,16 +85,11 @@ function member(cst: Cst): Member | undefined {
       });
     }
     case "methodDeclaration":
-    case "interfaceMethodDeclaration": {
-      const header = get(cst, "methodHeader");
-      return method(cst, "method", header, get(header, "methodDeclarator"));
-    }
+    case "interfaceMethodDeclaration":
     case "annotationInterfaceElementDeclaration":
-      return method(cst, "method", cst, cst);
     case "constructorDeclaration":
-      return method(cst, "constructor", cst, get(cst, "constructorDeclarator"));
     case "compactConstructorDeclaration":
-      return method(cst, "compact-constructor", cst, cst);
+      return method(cst);
     case "instanceInitializer":
     case "staticInitializer":
       return make({
@@ -111,41 +105,6 @@ function member(cst: Cst): Member | undefined {
     default:
       return undefined;
   }
-}
-
-function method(cst: Cst, form: MethodDeclaration["form"], header: Cst, declarator: Cst): MethodDeclaration {
-  const { modifiers, annotations } = modifiersOf(cst);
-  const result = find(header, "result") ?? find(header, "unannType");
-  const body = find(cst, "constructorBody") ?? find(find(cst, "methodBody"), "block");
-  return make({
-    kind: "MethodDeclaration",
-    parent: undefined,
-    start: cst.start,
-    end: cst.end,
-    modifiers,
-    annotations,
-    form,
-    typeParameters: typeParametersOf(form === "method" ? header : declarator),
-    result: result && type(result, annotationsOf(header)),
-    name: identifier(find(declarator, "Identifier") ?? firstToken(get(declarator, "simpleTypeName"))),
-    receiver: optional(declarator, "receiverParameter", receiver),
-    parameters: each(find(declarator, "formalParameterList"), "formalParameter", parameter),
-    dimensions: dimensionsOf(declarator),
-    throws: each(find(find(header, "throws"), "exceptionTypeList"), "exceptionType", namedType),
-    defaultValue: optional(find(cst, "defaultValue"), "elementValue", initializer),
-    body: body && block(body),
-  });
-}
-
-function receiver(cst: Cst): ReceiverParameter {
-  return make({
-    kind: "ReceiverParameter",
-    parent: undefined,
-    start: cst.start,
-    end: cst.end,
-    type: type(get(cst, "unannType"), annotationsOf(cst)),
-    qualifier: optional(cst, "Identifier", (name) => typeLevel(undefined, NONE, identifier(name), undefined)),
-  });
 }
 
 class Constant extends LazyNode implements EnumConstant {

@@ -18,7 +18,7 @@ import { modifiersOf } from "./variables.ts";
 const sources = new WeakMap<CompilationUnit, Source>();
 
 /**
- * Parses the file's outline. Blocks and the initializers of fields are parsed when they are first read. `isPlain` says
+ * Parses the file's outline. Methods, blocks and the initializers of fields are parsed when they are first read. `isPlain` says
  * that the text is known to be printable ASCII and white space.
  */
 export function parseUnit(path: string, text: string, isPlain = false): CompilationUnit {
@@ -27,7 +27,14 @@ export function parseUnit(path: string, text: string, isPlain = false): Compilat
     throw new JavaSyntaxError({ path, text }, 0, message, "limit");
   }
   const source = translate(text, path, isPlain);
-  const whole = { source, rule: "compilationUnit", from: 0, to: source.code.length, inSwitchExpression: false };
+  const whole = {
+    source,
+    rule: "compilationUnit",
+    from: 0,
+    to: source.code.length,
+    inSwitchExpression: false,
+    lastBlock: undefined,
+  };
   const parsed = read(whole, (cst) => unit(nth(cst, 0), path, text));
   sources.set(parsed, source);
   return parsed;

@@ -8,6 +8,8 @@ export interface Fragment {
   readonly from: number;
   readonly to: number;
   readonly inSwitchExpression: boolean;
+  /** Where it ends in a block whose brackets have been matched, the index at which that starts. */
+  readonly lastBlock: number | undefined;
 }
 
 /** A node of the parse tree, named after java-parser's rule (`typeArguments`) or token (`Identifier`). */
@@ -17,7 +19,7 @@ export interface Cst extends Span {
   readonly image: string;
   /** In source order. */
   readonly children: readonly Cst[];
-  /** Set, in place of children, where the rule was skipped. */
+  /** Set where the rule was skipped. Its only child is then a method's name. */
   readonly deferred: Fragment | undefined;
 }
 

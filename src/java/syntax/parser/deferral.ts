@@ -1,12 +1,17 @@
 /** Which rules the parser passes over, to be parsed when something asks for them. */
 
-import type { Ahead } from "./lookahead.ts";
-import type { TokenStream } from "./tokens.ts";
+import { LIMITS } from "../errors.ts";
+import { skipBrackets } from "../text/scan.ts";
+import { type Ahead, methodNameAhead, NO } from "./lookahead.ts";
+import type { Token, TokenStream } from "./tokens.ts";
 
 /** Brackets deeper than this many rules are parsed apart, so that only their own count meets the limit on nesting. */
 const MOST_RULES = 150;
 
+const METHODS = ["methodDeclaration", "interfaceMethodDeclaration", "constructorDeclaration"];
+
 export const DEFERRABLE: ReadonlySet<string> = new Set([
+  ...METHODS,
   "block",
   "constructorBody",
   "classBody",
@@ -16,8 +21,39 @@ export const DEFERRABLE: ReadonlySet<string> = new Set([
   "arrayAccessSuffix",
 ]);
 
-/** The index at which the rule that begins at the next token ends, if it is to be passed over. */
-export function deferrableEnd(rule: string, ahead: Ahead, tokens: TokenStream, depth: number): number | undefined {
+export interface Extent {
+  readonly to: number;
+  readonly lastBlock: number | undefined;
+  /** A method's name. */
+  readonly name: Token | undefined;
+}
+
+/** How far the rule that begins at the next token goes, if it is to be passed over. */
+export function deferrableExtent(rule: string, ahead: Ahead, tokens: TokenStream, depth: number): Extent | undefined {
+  if (depth === 1) return undefined;
+  if (METHODS.includes(rule)) return methodExtent(ahead, tokens, rule === "constructorDeclaration");
+  const to = deferrableEnd(rule, ahead, tokens, depth);
+  return to === undefined ? undefined : { to, lastBlock: undefined, name: undefined };
+}
+
+/** From the parameters to the body, in the plain form that nearly every method has. */
+const THROWS = /\s*(?:throws\s+[\w.]+(?:\s*,\s*[\w.]+){0,99}\s*)?[{;]/y;
+
+/** Most questions about a class need only the names of its methods. */
+function methodExtent(ahead: Ahead, tokens: TokenStream, isConstructor: boolean): Extent | undefined {
+  const at = methodNameAhead(ahead, isConstructor);
+  if (at === NO) return undefined;
+  const { code } = tokens.source;
+  const parameters = skipBrackets(code, ahead.LA(at + 1).startOffset, LIMITS.nesting);
+  if (parameters.outcome !== "found") return undefined;
+  THROWS.lastIndex = parameters.end;
+  if (!THROWS.test(code)) return undefined;
+  const [last, name] = [THROWS.lastIndex - 1, ahead.LA(at)];
+  if (code[last] === "{") return { to: tokens.bracketEnd(last), lastBlock: last, name };
+  return isConstructor ? undefined : { to: last + 1, lastBlock: undefined, name };
+}
+
+function deferrableEnd(rule: string, ahead: Ahead, tokens: TokenStream, depth: number): number | undefined {
   const { kind, startOffset } = ahead.LA(1);
   const isDeep = depth > MOST_RULES;
   const inEnumConstant = ahead.enclosingRule(1) === "enumConstant";

@@ -138,6 +138,13 @@ export function declarationAhead(ahead: Ahead): Declaration {
   return name !== NO && kindAt(ahead, name + 1) === "(" ? "method" : "field";
 }
 
+/** The position of the name of the method or constructor ahead, if all before it and the `(` after it are in order. */
+export function methodNameAhead(ahead: Ahead, isConstructor: boolean): number {
+  const first = skipAngles(ahead, skipModifiers(ahead, 1));
+  const at = isConstructor ? first : kindAt(ahead, first) === "void" ? first + 1 : skipType(ahead, first);
+  return kindAt(ahead, at) === "identifier" && kindAt(ahead, at + 1) === "(" ? at : NO;
+}
+
 const WITHIN_PARAMETERS = new Set([...WITHIN_TYPES, "<", ">", "final", "...", "_"]);
 const UNBRACKETED = /^(?:expression|primary|primaryPrefix|(?:conditional|binary|unary|cast|\w+Cast)Expression\w*)$/;
 

@@ -3,7 +3,7 @@
 import { JavaSyntaxError, LIMITS, TOO_DEEP } from "../errors.ts";
 import { offsetOf } from "../text/source.ts";
 import { type Cst, type Fragment, Misplaced, NONE } from "./cst.ts";
-import { DEFERRABLE, deferrableEnd } from "./deferral.ts";
+import { DEFERRABLE, deferrableExtent } from "./deferral.ts";
 import { readGrammar } from "./grammar.ts";
 import { type Library, loadLibrary } from "./library.ts";
 import type { Ahead } from "./lookahead.ts";
@@ -152,14 +152,22 @@ class Parser implements Ahead {
 
   /** Passes over the rule that has just begun, if it can be parsed later. */
   #defer(name: string): Cst | undefined {
-    const to = deferrableEnd(name, this, this.#tokens, this.#depth);
-    if (to === undefined) return undefined;
+    const extent = deferrableExtent(name, this, this.#tokens, this.#depth);
+    if (extent === undefined) return undefined;
+    const { to, lastBlock } = extent;
     const { source } = this.#fragment;
     const { start, startOffset: from } = this.LA(1);
     const rule = name === "constructorBody" ? "block" : name;
-    const deferred = { source, rule, from, to, inSwitchExpression: this.inSwitchExpression() };
+    const deferred = { source, rule, from, to, inSwitchExpression: this.inSwitchExpression(), lastBlock };
     this.#tokens.merge(++this.#at, to);
-    return { name, start, end: offsetOf(source, to), image: "", children: NONE, deferred };
+    return {
+      name,
+      start,
+      end: offsetOf(source, to),
+      image: "",
+      children: extent.name ? [extent.name] : NONE,
+      deferred,
+    };
   }
 
   #reject(expected?: string): never {

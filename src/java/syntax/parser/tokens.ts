@@ -23,6 +23,7 @@ export class TokenStream {
   readonly #vocabulary: Vocabulary;
   readonly #tokens: Token[] = [];
   readonly #limit: number;
+  readonly #lastBlock: number | undefined;
   #at: number;
 
   constructor(fragment: Fragment, vocabulary: Vocabulary) {
@@ -30,6 +31,7 @@ export class TokenStream {
     this.#vocabulary = vocabulary;
     this.#at = fragment.from;
     this.#limit = fragment.to;
+    this.#lastBlock = fragment.lastBlock;
   }
 
   at(position: number): Token {
@@ -48,6 +50,7 @@ export class TokenStream {
 
   /** The index past the bracket that closes the one at the index `from`. */
   bracketEnd(from: number): number {
+    if (from === this.#lastBlock) return this.#limit;
     const skipped = skipBrackets(this.source.code, from, LIMITS.nesting);
     if (skipped.outcome === "found") return skipped.end;
     if (skipped.outcome === "unclosed") throw this.#unclosed(skipped.at);
