@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { getCorpus } from "./corpus.ts";
 import { findJdk } from "./jdk.ts";
+import { describeMachine, git, makeRepository, median } from "./measure.ts";
 
 interface Scenario {
   readonly name: string;
@@ -50,8 +51,10 @@ const repository = join(scratch, "java.base");
 const env = { ...process.env, JAVA_HOME: jdk.home, XDG_CACHE_HOME: scratch, LOCALAPPDATA: scratch };
 
 try {
-  makeRepository();
-  console.log(`JDK ${jdk.version}, Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+  makeRepository(corpus, repository);
+  git(repository, ["repack", "-adq"]);
+  for (const [name, text] of Object.entries(CONFIGS)) writeFileSync(join(repository, name), text);
+  console.log(describeMachine(jdk));
   for (const scenario of SCENARIOS) {
     // The first run fills the caches, as the first commit after an install does.
     timeHook(scenario);
@@ -69,21 +72,12 @@ try {
   rmSync(scratch, { recursive: true, force: true });
 }
 
-function makeRepository(): void {
-  cpSync(corpus.root, repository, { recursive: true });
-  for (const [name, text] of Object.entries(CONFIGS)) writeFileSync(join(repository, name), text);
-  git(["init", "--quiet", "--template="]);
-  git(["add", "."]);
-  git(["commit", "--quiet", "--no-verify", "--message=Add java.base"]);
-  git(["repack", "-adq"]);
-}
-
 function timeHook({ config, addition, fixes }: Scenario): number {
   for (const [position, path] of STAGED.entries()) {
     writeFileSync(join(repository, path), readFileSync(join(corpus.root, path)));
     appendFileSync(join(repository, path), addition(position));
   }
-  git(["add", ...STAGED]);
+  git(repository, ["add", ...STAGED]);
   const { ms, output } = timeNode([TOOL, "hook", "run", "--config", config]);
   const fixed = STAGED.filter((path) => output.includes(path)).length;
   if (fixed !== fixes) throw new Error(`The hook fixed ${fixed} files, not ${fixes}.`);
@@ -94,14 +88,4 @@ function timeNode(args: readonly string[]): { ms: number; output: string } {
   const start = performance.now();
   const output = execFileSync(process.execPath, args, { cwd: repository, env, encoding: "utf8", stdio: "pipe" });
   return { ms: performance.now() - start, output };
-}
-
-function git(args: readonly string[]): void {
-  const identity = ["user.name=Bench", "user.email=bench@example.com"];
-  const settings = [...identity, "commit.gpgsign=false", "core.autocrlf=false", "gc.auto=0"];
-  execFileSync("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], { cwd: repository });
-}
-
-function median(numbers: readonly number[]): number {
-  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? Number.NaN;
 }

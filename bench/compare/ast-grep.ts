@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { cached } from "../corpus.ts";
+import { git } from "../measure.ts";
 import { type Job, lastName, literally, oldName, packageOf, pathAfter, typeOf } from "./jobs.ts";
-import { git } from "./measure.ts";
 import type { Task, Tool } from "./tool.ts";
 
 type Rule = Readonly<Record<string, unknown>>;

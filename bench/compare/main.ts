@@ -1,14 +1,14 @@
 import { mkdtempSync, rmSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { getCorpus } from "../corpus.ts";
 import { findJdk } from "../jdk.ts";
+import { canMeasureMemory, describeMachine, type Measurement } from "../measure.ts";
 import { installAstGrep } from "./ast-grep.ts";
 import { JOB_KINDS, JOBS, type Job } from "./jobs.ts";
 import { findJsnipe } from "./jsnipe.ts";
 import { installJvmPeer, OPENREWRITE, SPOON } from "./jvm-peers.ts";
-import { canMeasureMemory, type Measurement } from "./measure.ts";
 import { checkGoals, formatRow, GOAL_CORPUS, HEADER, type Row } from "./report.ts";
 import { TOOL_NAMES, type Tool, type ToolName } from "./tool.ts";
 import { openWorkbench, type Workbench } from "./workbench.ts";
@@ -32,9 +32,7 @@ const tools = toolNames.map(install);
 const folder = mkdtempSync(join(tmpdir(), "jsnipe-compare-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
-const versions = [...tools.map(({ title, version }) => `${title} ${version}`), `JDK ${jdk.version}`];
-const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
-console.log(`${versions.join(", ")}, Node.js ${process.version}; ${machine}.`);
+console.log(`${tools.map(({ title, version }) => `${title} ${version}`).join(", ")}, ${describeMachine(jdk)}.`);
 for (const name of corpora) await compareOn(name);
 
 async function compareOn(name: string): Promise<void> {

@@ -1,5 +1,5 @@
+import type { Measurement } from "../measure.ts";
 import type { Job } from "./jobs.ts";
-import type { Measurement } from "./measure.ts";
 import type { Verdict } from "./workbench.ts";
 
 export interface Row {

@@ -1,6 +1,6 @@
 import type { Corpus } from "../corpus.ts";
+import type { Command, Measurement } from "../measure.ts";
 import type { Job } from "./jobs.ts";
-import type { Command, Measurement } from "./measure.ts";
 
 export const TOOL_NAMES = ["jsnipe", "openrewrite", "spoon", "ast-grep"] as const;
 export type ToolName = (typeof TOOL_NAMES)[number];

@@ -1,11 +1,11 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { delimiter, join } from "node:path";
-import { isJava } from "../../src/engine/file-kinds.ts";
-import type { Corpus } from "../corpus.ts";
-import type { Jdk } from "../jdk.ts";
+import { isJava } from "../src/engine/file-kinds.ts";
+import type { Corpus } from "./corpus.ts";
+import type { Jdk } from "./jdk.ts";
 
 export interface Command {
   readonly program: string;
@@ -136,4 +136,13 @@ function isGnuTime(program: string): boolean {
 function readPeak(report: string): number | undefined {
   const kibibytes = existsSync(report) ? /^\d+$/m.exec(readFileSync(report, "utf8"))?.[0] : undefined;
   return kibibytes === undefined ? undefined : Number(kibibytes) / 1024;
+}
+
+export function median(numbers: readonly number[]): number {
+  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? Number.NaN;
+}
+
+export function describeMachine(jdk: Jdk): string {
+  const hardware = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
+  return `JDK ${jdk.version}, Node.js ${process.version}; ${hardware}`;
 }
