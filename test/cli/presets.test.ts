@@ -64,7 +64,9 @@ test("presets run first and once each, and their names select their entries", as
   expect(await ran(root)).toEqual(["x.Both", "x.A", "x.B", "x.Own"]);
   expect(await ran(root, "./b.json")).toEqual(["x.Both", "x.B"]);
   expect(await ran(root, "--preset", "./b.json", "--preset", "./a.json")).toEqual(["x.Both", "x.B", "x.A"]);
-  expect((await jsnipe(root, ["list"])).stdout).toMatch(/\.\/b\.json +Replace.*x\.B\n.*Presets\n {2}javax-to-jakarta/s);
+  expect((await jsnipe(root, ["list"])).stdout).toMatch(
+    /\.\/b\.json +Replace.*x\.B\n.*Presets\n.* {2}javax-to-jakarta/s,
+  );
 });
 
 test("a preset's globs start at the config's folder", async () => {

@@ -64,7 +64,7 @@ test("each kind of option becomes a flag", () => {
   function parse(commandLine) {
     const parser = new Command().exitOverride().configureOutput({ writeErr: () => {} });
     for (const flag of flagsOf(codemod)) parser.addOption(flag);
-    return entryFromFlags(codemod, parser.parse(commandLine.split(" "), { from: "user" }).opts()).options;
+    return entryFromFlags({ codemod }, parser.parse(commandLine.split(" "), { from: "user" }).opts()).options;
   }
   expect(parse('--to-package 1 --widen --depth 2 --tags a --tags b --where {"x":{"type":"T"}}')).toEqual({
     toPackage: "1",

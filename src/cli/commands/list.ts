@@ -56,6 +56,11 @@ function configuredLines(config: Config | undefined, colors: Colors): string[] {
 }
 
 function availableLines({ id, summary, options }: Codemod, colors: Colors): string[] {
-  const rows = optionDocs(options).map((doc): [string, string] => [`${doc.key}: ${doc.type}`, optionHelp(doc)]);
+  const rows = optionDocs(options).map((doc): [string, string] => [`${doc.key}: ${brief(doc.type)}`, optionHelp(doc)]);
   return [`  ${colors.cyan(id)}  ${summary}`, ...aligned(rows, "    ")];
+}
+
+/** The whole of a structured type would push every description off the screen. */
+function brief(type: string): string {
+  return type.replace(/^Record<.*/, "object").replace(/^\(.*\{.*\)\[\]$/, "list");
 }

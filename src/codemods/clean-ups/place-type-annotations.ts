@@ -9,6 +9,8 @@ import {
 } from "../../engine/api.ts";
 import { unitsToClean } from "./units.ts";
 
+const SURE = "import java.lang.annotation.*;\n\n@Target(ElementType.TYPE_USE)\n@interface Sure {}\n";
+
 export const placeTypeAnnotations = defineCodemod({
   id: "place-type-annotations",
   summary: "Move type annotations from among the modifiers to their type.",
@@ -18,11 +20,8 @@ before \`var\`, a package's name or the owner of a static type.`,
   options: z.strictObject({}),
   example: {
     options: {},
-    before: {
-      "Sure.java": "import java.lang.annotation.*;\n\n@Target(ElementType.TYPE_USE)\n@interface Sure {}\n",
-      "Till.java": "class Till {\n    @Sure\n    private String owner;\n}\n",
-    },
-    after: { "Till.java": "class Till {\n    private @Sure String owner;\n}\n" },
+    before: { "Sure.java": SURE, "Till.java": "class Till {\n    @Sure\n    private String owner;\n}\n" },
+    after: { "Sure.java": SURE, "Till.java": "class Till {\n    private @Sure String owner;\n}\n" },
   },
   scope: "file",
   run({ project, edit }) {
