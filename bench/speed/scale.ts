@@ -23,6 +23,8 @@ export async function wholeJdk(bench: Bench): Promise<Figure[]> {
 }
 
 const SHARED = "com.google.common.base.Preconditions";
+/** The package `internal` is in one of Guava's jars. */
+const OWN_PACKAGE = /(?<=com\.)google(?=\.(?:common|thirdparty))(?!\S*\.(?:Preconditions\b|internal\.))/g;
 
 /** Nine more copies of Guava under other packages, which all use the first one's `Preconditions`. */
 export async function tenTimes(bench: Bench): Promise<Figure[]> {
@@ -31,12 +33,8 @@ export async function tenTimes(bench: Bench): Promise<Figure[]> {
   for (const [path, bytes] of readFiles(corpus)) {
     for (const copy of isJava(path) ? ["google", ..."abcdefghi"] : []) {
       const file = join(copies, path.replace("com/google/", `com/${copy}/`));
-      const parts = bytes.toString().split(SHARED);
       mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(
-        file,
-        parts.map((part) => part.replace(/(?<=com\.)google(?=\.(?:common|thirdparty))/g, copy)).join(SHARED),
-      );
+      writeFileSync(file, bytes.toString().replace(OWN_PACKAGE, copy));
     }
   }
   makeRepository(corpus, small);

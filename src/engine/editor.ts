@@ -43,8 +43,8 @@ interface Manner extends Pick<Settings, "unresolved"> {
 export class Editor {
   readonly project: Project;
   readonly reach: Reach;
+  readonly isFileWise: boolean;
   readonly #unresolved: Settings["unresolved"];
-  readonly #isFileWise: boolean;
   readonly #only: ReadonlySet<string> | undefined;
   readonly #declined: ReadonlySet<string>;
   readonly #fixes = new Fixes();
@@ -64,7 +64,7 @@ export class Editor {
     this.project = project;
     this.reach = reach;
     this.#unresolved = unresolved;
-    this.#isFileWise = isFileWise;
+    this.isFileWise = isFileWise;
     this.#only = only;
     this.#declined = declined;
   }
@@ -84,7 +84,7 @@ export class Editor {
   /** The Java files that the change has to mind. */
   get javaPaths(): readonly string[] {
     const { workspace } = this.project;
-    if (!this.#isFileWise) return this.project.javaPaths;
+    if (!this.isFileWise) return this.project.javaPaths;
     if (!this.#javaPaths) {
       const paths = this.#only ? [...this.#only].filter((path) => workspace.has(path)).sort() : workspace.paths();
       this.#javaPaths = paths.filter((path) => isJava(path) && this.reach(path) === "editable");
@@ -103,7 +103,7 @@ export class Editor {
   }
 
   checkIsWhole(operation: string): void {
-    if (this.#isFileWise)
+    if (this.isFileWise)
       throw new Error(`edit.${operation} reaches other files, so its codemod cannot have the scope "file".`);
   }
 
@@ -155,7 +155,7 @@ export class Editor {
 
   #pathsMentioning(name: string): readonly string[] {
     const { project } = this;
-    return this.#isFileWise
+    return this.isFileWise
       ? this.javaPaths.filter((path) => project.mentions(path, name))
       : project.pathsMentioning(name);
   }

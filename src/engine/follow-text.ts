@@ -3,6 +3,7 @@ import { JavaSyntaxError, type Span, skimLiterals } from "../java/syntax/index.t
 import type { Edit } from "./change.ts";
 import type { Editor } from "./editor.ts";
 import { isJava, isResource, isServiceFile } from "./file-kinds.ts";
+import type { TextFile } from "./files/index.ts";
 import { folderOf, joinPath } from "./project/layout.ts";
 import { orSyntaxError } from "./project/parsed-files.ts";
 import { findWholeName } from "./text-names.ts";
@@ -50,8 +51,11 @@ export function wholeNamesInText(edit: Editor, renames: readonly TextRename[], c
   const spellings = renames.flatMap((rename) => escapedForms(rename.from).map((from) => ({ ...rename, from })));
   // The first word may be glued to an escape, as in "\nshop.Cart", and so is not whole to the filter.
   const tails = [...new Set(renames.map(({ from }) => (/^[ -~]*$/.test(from) ? from.replace(/^\w+/, "") : "")))];
-  const files = edit.javaPaths.map((path) => workspace.file(path));
-  const mayHold = new Set(tails.flatMap((tail) => files.filter((file) => file.mayMention(tail))));
+  const candidates = (tail: string): readonly TextFile[] =>
+    edit.isFileWise
+      ? edit.javaPaths.map((path) => workspace.file(path))
+      : edit.project.filesThatMayMention(/\w*$/.exec(tail)?.[0] ?? "");
+  const mayHold = new Set(tails.flatMap((tail) => candidates(tail).filter((file) => file.mayMention(tail))));
   const sources = [...mayHold].filter(({ path }) => edit.reach(path) === "editable");
   const searched = [...sources, ...resources.map((path) => workspace.file(path))];
   return searched

@@ -22,8 +22,8 @@ function directSubtypes(project: Project, types: readonly ClassSymbol[]): ClassS
   const found = new Set<ClassSymbol>();
   for (const type of types) {
     const home = isFileLocal(type) ? pathOf(type) : undefined;
-    for (const file of home ? [workspace.file(home)] : project.javaFiles) {
-      if (!file.mayMention(type.name) || !supertypeNamesIn(file).has(type.name)) continue;
+    for (const file of home ? [workspace.file(home)] : project.filesThatMayMention(type.name)) {
+      if (!supertypeNamesIn(file).has(type.name)) continue;
       const names = orSyntaxError(() => identifiersNamed(project.unit(file.path), type.name));
       for (const name of names instanceof JavaSyntaxError ? [] : names) {
         const heir = classWithHeader(project, name);

@@ -46,11 +46,11 @@ export class OutlineCache {
   save(files: Iterable<TextFile>): void {
     const kept: { readonly row: Row; readonly words: Uint8Array }[] = [];
     let news = 0;
-    for (const { path, knownOutline: outline } of files) {
+    for (const { path, plainOutline: outline } of files) {
       const stamp = outline && this.#store.stampOf(path);
       if (!outline || stamp === undefined) continue;
       const { words, packageName = null, topLevelTypes = null } = outline;
-      kept.push({ row: [path, stamp, words.length, packageName, topLevelTypes], words });
+      kept.push({ row: [path, stamp, words.bits.length, packageName, topLevelTypes], words: words.bits });
       news += factsIn(outline) - (this.#current(path)?.factCount ?? 0);
     }
     if (kept.length < LEAST_FILES || news < LEAST_NEWS) return;
@@ -74,7 +74,7 @@ function entriesIn(bytes: Buffer | undefined): Map<string, Entry> {
   let at = HEADER + bytes.readUInt32BE(4);
   const { format, rows }: { format: string; rows: readonly Row[] } = JSON.parse(bytes.toString("utf8", HEADER, at));
   for (const [path, stamp, size, packageName, topLevelTypes] of format === FORMAT ? rows : []) {
-    const words = new Uint8Array(bytes.buffer, bytes.byteOffset + at, size);
+    const words = { bits: new Uint8Array(bytes.buffer, bytes.byteOffset + at, size), oddRuns: undefined };
     const outline = { words, packageName: packageName ?? undefined, topLevelTypes: topLevelTypes ?? undefined };
     entries.set(path, { stamp, outline, factCount: factsIn(outline) });
     at += size;

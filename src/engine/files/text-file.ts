@@ -1,11 +1,12 @@
 import { isJava } from "../file-kinds.ts";
+import type { Splice } from "../snapshot.ts";
 import { type Charset, charsetOfMark, isAsciiText } from "./charsets.ts";
-import { mayHaveName, type WordFilter, wordFilterOf } from "./word-filter.ts";
+import { filterAfter, mayHaveName, type WordFilter, wordFilterOf } from "./word-filter.ts";
 import { isPlain, mayDisguise, undisguised } from "./word-search.ts";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
 
-/** What a glance at a plain Java file tells, so that most files need no closer look. It may come from an earlier run. */
+/** What a glance at a Java file tells, so that most files need no closer look. It may come from an earlier run. */
 export interface Outline {
   readonly words: WordFilter;
   packageName?: string | undefined;
@@ -17,7 +18,8 @@ export class TextFile {
   readonly path: string;
   readonly #findCharset: (bytes: Buffer) => Charset;
   #bytes: Buffer | (() => Buffer);
-  #outline: Outline | undefined;
+  /** Null where there can be none. */
+  #outline: Outline | null | undefined;
   #charset: Charset | undefined;
   #text: string | undefined;
   #isPlain: boolean | undefined;
@@ -35,7 +37,7 @@ export class TextFile {
     this.#bytes = bytes;
     this.#findCharset = findCharset;
     this.#outline = outline;
-    if (outline) this.#isPlain = true;
+    if (outline) this.#isPlain = !outline.words.oddRuns;
   }
 
   get bytes(): Buffer {
@@ -43,19 +45,27 @@ export class TextFile {
     return this.#bytes;
   }
 
-  /** Only a plain Java file has one. */
+  /** Only a Java file has one, and not in UTF-16. */
   get outline(): Outline | undefined {
-    if (this.#outline === undefined && this.#isPlain !== false && isJava(this.path)) {
-      const words = wordFilterOf(this.bytes);
-      this.#outline = words && { words, packageName: undefined, topLevelTypes: undefined };
-      this.#isPlain = words !== undefined;
+    if (this.#outline === undefined) {
+      const words = isJava(this.path) ? wordFilterOf(this.bytes) : undefined;
+      this.#outline = words ? { words, packageName: undefined, topLevelTypes: undefined } : null;
+      if (words) this.#isPlain = !words.oddRuns;
     }
-    return this.#outline;
+    return this.#outline ?? undefined;
   }
 
-  /** The outline, if one has been made. */
-  get knownOutline(): Outline | undefined {
-    return this.#outline;
+  /** The outline, if one has been made and it holds in every encoding. */
+  get plainOutline(): Outline | undefined {
+    return this.#isPlain ? (this.#outline ?? undefined) : undefined;
+  }
+
+  /** The version that the splices have made. */
+  next(path: string, bytes: Buffer, splices: readonly Splice[]): TextFile {
+    const known = isJava(path) ? this.plainOutline : undefined;
+    const words = known && filterAfter(known.words, bytes, splices);
+    const outline = words && { words, packageName: undefined, topLevelTypes: undefined };
+    return new TextFile(path, bytes, () => this.charset, outline);
   }
 
   /** Frees the text, which is decoded again if it is needed after all. */

@@ -1,8 +1,18 @@
+import type { Splice } from "../snapshot.ts";
+
 /**
- * A Bloom filter of the words in a plain file: one pass over the bytes answers most searches for a name. A word is a
- * run of ASCII letters, digits and underscores, so `shop.Cart$Line` has three.
+ * The words of a Java file: one pass over the bytes answers most searches for a name. A word is a run of ASCII
+ * letters, digits and underscores, so `shop.Cart$Line` has three.
  */
-export type WordFilter = Uint8Array;
+export interface WordFilter {
+  /** A Bloom filter. */
+  readonly bits: Uint8Array;
+  /**
+   * The letters of each run that has an unprintable byte. What such a byte means depends on the encoding, so any of
+   * these letters may join, in their order, to a word. Absent where the file is plain.
+   */
+  readonly oddRuns: ReadonlySet<string> | undefined;
+}
 
 const OTHER = 0;
 const PART = 1;
@@ -18,17 +28,50 @@ const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
 const BYTES_PER_FILTER_BYTE = 16;
 const [LEAST_SIZE, GREATEST_SIZE] = [32, 8192];
 
-/** None where the file is not plain, since its words then depend on its encoding. */
+/** None where the file may be in UTF-16. */
 export function wordFilterOf(bytes: Buffer): WordFilter | undefined {
   const size = 2 ** Math.ceil(Math.log2(bytes.length / BYTES_PER_FILTER_BYTE));
-  const filter = new Uint8Array(Math.min(GREATEST_SIZE, Math.max(LEAST_SIZE, size)));
+  return filled(new Uint8Array(Math.min(GREATEST_SIZE, Math.max(LEAST_SIZE, size))), [bytes]);
+}
+
+/** From the filter of a plain file, that of its next version. Words that went stay in it. */
+export function filterAfter({ bits }: WordFilter, bytes: Buffer, splices: readonly Splice[]): WordFilter | undefined {
+  const isSpace = (at: number): boolean => bytes[at] === 32 || bytes[at] === 10;
+  let end = 0;
+  const stretches = splices.flatMap(({ newStart, newEnd }) => {
+    if (newEnd < end) return [];
+    let start = newStart;
+    while (start > end && !isSpace(start - 1)) start--;
+    for (end = newEnd; end < bytes.length && !isSpace(end); ) end++;
+    return [bytes.subarray(start, end)];
+  });
+  return filled(bits.slice(), stretches);
+}
+
+function filled(bits: Uint8Array, stretches: readonly Buffer[]): WordFilter | undefined {
+  let oddRuns: Set<string> | undefined;
+  for (const bytes of stretches) {
+    let odd = addWords(bits, bytes, 0);
+    if (odd < bytes.length && bytes.includes(0, odd)) return undefined;
+    while (odd < bytes.length) {
+      const [start, end] = oddRunAround(bytes, odd);
+      oddRuns ??= new Set();
+      oddRuns.add(lettersOf(bytes.toString("latin1", start, end)));
+      odd = addWords(bits, bytes, end);
+    }
+  }
+  return { bits, oddRuns };
+}
+
+/** Gives the index of the unprintable byte at which it stops, or else the end. */
+function addWords(filter: Uint8Array, bytes: Buffer, from: number): number {
   let hash = 0;
-  for (let at = 0; at < bytes.length; at++) {
+  for (let at = from; at < bytes.length; at++) {
     const byte = bytes[at] as number;
     const kind = KINDS[byte];
     if (kind === PART) hash = extended(hash, byte);
     else if (kind !== OTHER) {
-      if (kind === UNPRINTABLE) return undefined;
+      if (kind === UNPRINTABLE) return at;
       const escaped = escapeAt(bytes, at + 1);
       if (escaped === undefined) hash = add(filter, hash);
       else if (escaped.unit < 128 && KINDS[escaped.unit] === PART) hash = extended(hash, escaped.unit);
@@ -37,38 +80,66 @@ export function wordFilterOf(bytes: Buffer): WordFilter | undefined {
     } else if (hash !== 0) hash = add(filter, hash);
   }
   add(filter, hash);
-  return filter;
+  return bytes.length;
 }
 
-let [lastName, lastHashes]: [string, readonly number[]] = ["", []];
+/** In Shift_JIS and GBK, the second byte of a character may look like punctuation. */
+function oddRunAround(bytes: Buffer, odd: number): [start: number, end: number] {
+  const kindAt = (at: number): number => KINDS[bytes[at] ?? 32] as number;
+  const isSecond = (at: number): boolean => kindAt(at - 1) === UNPRINTABLE && (bytes[at] ?? 32) >= 48;
+  let [start, end] = [odd, odd];
+  while (kindAt(start - 1) !== OTHER) start--;
+  while (kindAt(end) !== OTHER || isSecond(end)) end++;
+  return [start, end];
+}
+
+/** An escape counts both as its character and as it is written, since its backslash may be a second byte too. */
+function lettersOf(run: string): string {
+  const both = (written: string, code: string): string => String.fromCharCode(Number.parseInt(code, 16)) + written;
+  return run.replace(/\\u+([0-9a-fA-F]{4})/g, both).replace(/\W+/g, "");
+}
+
+let [lastName, lastWords]: [string, readonly { readonly text: string; readonly hash: number }[]] = ["", []];
 
 /** False only where the name stands whole nowhere in the file, however Java lets it be spelt. */
-export function mayHaveName(filter: WordFilter, name: string): boolean {
-  if (name !== lastName) [lastName, lastHashes] = [name, hashesOf(name)];
-  for (const hash of lastHashes) if (!isSet(filter, hash >>> 16) || !isSet(filter, hash ^ (hash >>> 13))) return false;
+export function mayHaveName({ bits, oddRuns }: WordFilter, name: string): boolean {
+  if (name !== lastName) [lastName, lastWords] = [name, wordsOf(name)];
+  for (const { text, hash } of lastWords) {
+    if (isSet(bits, hash >>> 16) && isSet(bits, hash ^ (hash >>> 13))) continue;
+    if (!oddRuns || !mayJoinTo(oddRuns, text)) return false;
+  }
   return true;
 }
 
-function hashesOf(name: string): number[] {
+function wordsOf(name: string): typeof lastWords {
   const words = /^[ -~]*$/.test(name) ? (name.match(/\w+/g) ?? []) : [];
-  return words.map((word) => Buffer.from(word).reduce(extended, 0)).filter((hash) => hash !== 0);
+  return words.map((text) => ({ text, hash: Buffer.from(text).reduce(extended, 0) })).filter(({ hash }) => hash !== 0);
+}
+
+function mayJoinTo(oddRuns: ReadonlySet<string>, word: string): boolean {
+  for (const run of oddRuns) {
+    let found = 0;
+    for (let at = 0; at < run.length; at++) if (run[at] === word[found]) found++;
+    if (found === word.length) return true;
+  }
+  return false;
 }
 
 const extended = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x9e3779b1);
 
 /** Gives the hash of no word. */
-function add(filter: WordFilter, hash: number): number {
+function add(filter: Uint8Array, hash: number): number {
   set(filter, hash >>> 16);
   set(filter, hash ^ (hash >>> 13));
   return 0;
 }
 
-function set(filter: WordFilter, bit: number): void {
+function set(filter: Uint8Array, bit: number): void {
   const index = (bit >>> 3) & (filter.length - 1);
   filter[index] = (filter[index] as number) | (1 << (bit & 7));
 }
 
-function isSet(filter: WordFilter, bit: number): boolean {
+function isSet(filter: Uint8Array, bit: number): boolean {
   return ((filter[(bit >>> 3) & (filter.length - 1)] as number) & (1 << (bit & 7))) !== 0;
 }
 

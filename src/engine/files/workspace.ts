@@ -116,7 +116,7 @@ export class Workspace {
   revise(revisions: readonly Revision[]): Workspace {
     const transitions = revisions.map((revision) => {
       const before = this.#stored(revision.path);
-      const file = new TextFile(revision.path, revisedBytes(before.file.bytes, revision), () => before.file.charset);
+      const file = before.file.next(revision.path, revisedBytes(before.file.bytes, revision), revision.splices);
       return { before, after: { file, mode: before.mode }, splices: revision.splices };
     });
     return new Workspace(this.#origin, this, transitions);
@@ -186,7 +186,7 @@ export class Workspace {
     const model = this.#adopting(before.file, edits);
     const { bytes, splices } = splice(model, edits);
     if (destination === path && bytes.equals(before.file.bytes)) return undefined;
-    const file = new TextFile(destination, bytes, () => model.charset);
+    const file = model.next(destination, bytes, splices);
     return { before, after: { file, mode: before.mode }, splices };
   }
 

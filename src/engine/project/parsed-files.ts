@@ -57,9 +57,15 @@ function skimmedPackage(file: TextFile): string {
 
 export function topLevelTypesOfFile(file: TextFile): readonly string[] {
   const known = factsOf(file);
-  // The text is not kept, as most files are skimmed only to be ruled out.
-  known.topLevelTypes ??= skimTopLevelTypes(file.isPlain ? file.bytes.toString("latin1") : file.text).map(copyOf);
+  known.topLevelTypes ??= namesOfTypes(file).map(copyOf);
   return known.topLevelTypes;
+}
+
+function namesOfTypes(file: TextFile): readonly string[] {
+  const unit = units.get(file);
+  if (unit && !(unit instanceof JavaSyntaxError) && unit.package) return unit.types.map(({ name }) => name.text);
+  // The text is not kept, as most files are skimmed only to be ruled out.
+  return skimTopLevelTypes(file.isPlain ? file.bytes.toString("latin1") : file.text);
 }
 
 /** Every supertype's simple name in a file, and some noise. */

@@ -4,12 +4,12 @@ import type { ClassProvider, Library } from "../../java/model/provider.ts";
 import { sourceProvider } from "../../java/model/source/source-provider.ts";
 import type { ClassSymbol, JavaSymbol } from "../../java/model/symbols.ts";
 import { type Binding, bind, type Context, declaredBy, Program } from "../../java/resolve/index.ts";
-import { type CompilationUnit, type Identifier, mentions, type Node } from "../../java/syntax/index.ts";
+import type { CompilationUnit, Identifier, Node } from "../../java/syntax/index.ts";
 import { buildLayout, deferredLibraries, openCachedJar } from "../build/index.ts";
 import type { Change } from "../change.ts";
-import { isJava } from "../file-kinds.ts";
 import type { TextFile, Workspace } from "../files/index.ts";
 import { libraryFrom, type ClassProvider as UsersProvider } from "./class-provider.ts";
+import { hasName, JavaFiles } from "./java-files.ts";
 import type { Layout, SourceSet } from "./layout.ts";
 import { packageOfFile, unitOfFile } from "./parsed-files.ts";
 import { SourceIndex } from "./source-index.ts";
@@ -35,12 +35,12 @@ export class Project {
   readonly #classPaths = new Map<SourceSet, ClassPath>();
   readonly #providers = new Map<SourceSet, ClassProvider>();
   readonly #mentioning = new Map<string, readonly string[]>();
-  #javaPaths: readonly string[] | undefined;
-  #javaFiles: readonly TextFile[] | undefined;
+  readonly #javaFiles: JavaFiles;
   #indexes: SourceIndexes | undefined;
 
-  private constructor(workspace: Workspace, surroundings: Surroundings) {
+  private constructor(workspace: Workspace, surroundings: Surroundings, javaFiles = new JavaFiles(workspace)) {
     this.workspace = workspace;
+    this.#javaFiles = javaFiles;
     this.#surroundings = surroundings;
   }
 
@@ -65,7 +65,7 @@ export class Project {
 
   /** The project of a workspace that one change has made from this one's. */
   over(workspace: Workspace): Project {
-    const next = new Project(workspace, this.#surroundings);
+    const next = new Project(workspace, this.#surroundings, this.#javaFiles.over(workspace));
     next.#indexes = this.#indexes && updatedIndexes(next.workspace, this.layout, this.#indexes);
     return next;
   }
@@ -75,22 +75,25 @@ export class Project {
   }
 
   get javaPaths(): readonly string[] {
-    if (!this.#javaPaths) {
-      this.#javaPaths = this.workspace.paths().filter(isJava);
-      this.workspace.prefetch(this.#javaPaths);
-    }
-    return this.#javaPaths;
+    return this.#javaFiles.paths;
   }
 
   get javaFiles(): readonly TextFile[] {
-    this.#javaFiles ??= this.javaPaths.map((path) => this.workspace.file(path));
-    return this.#javaFiles;
+    return this.#javaFiles.all;
+  }
+
+  /** Quick, but a few of them lack the name. */
+  filesThatMayMention(name: string): readonly TextFile[] {
+    return this.#javaFiles.thatMayMention(name);
   }
 
   /** The Java files that have the name as a whole word, in code or not. */
   pathsMentioning(name: string): readonly string[] {
     const paths =
-      this.#mentioning.get(name) ?? this.javaFiles.filter((file) => hasName(file, name)).map(({ path }) => path);
+      this.#mentioning.get(name) ??
+      this.filesThatMayMention(name)
+        .filter((file) => hasName(file, name))
+        .map(({ path }) => path);
     this.#mentioning.set(name, paths);
     return paths;
   }
@@ -175,8 +178,4 @@ export class Project {
     libraries.set(key, library);
     return library;
   }
-}
-
-function hasName(file: TextFile, name: string): boolean {
-  return (file.outline ? file.mayMention(name) : file.mayContain(name)) && mentions(file.text, name);
 }

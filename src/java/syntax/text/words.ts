@@ -76,10 +76,11 @@ export function withoutIgnorables(text: string): string {
 }
 
 /** Whether the name stands as a whole word anywhere, in comments and literals too, however it is spelt. */
-export function mentions(text: string, name: string): boolean {
+export function mentions(text: string, name: string, isPlain = false): boolean {
   const written = nextMention(text, name, 0);
   if (written >= 0 && text[written + name.length] !== "\\") return true;
-  const { code } = translate(text);
+  const { code, isPlain: staysPlain } = translate(text, "", isPlain);
+  if (staysPlain) return written >= 0;
   if (nextMention(code, name, 0) >= 0) return true;
   const plain = withoutIgnorables(code);
   return plain.length < code.length && nextMention(plain, name, 0) >= 0;
