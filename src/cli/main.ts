@@ -2,17 +2,17 @@
 import { Worker } from "node:worker_threads";
 import { ExitStatus } from "./exit-status.ts";
 import { createRelay, type Message } from "./thread/relay.ts";
-import { isShortRun } from "./thread/short-run.ts";
+import { tuneV8, WORKER_LIMITS } from "./thread/tuning.ts";
 import { createWriteGate, holdSignalsWhileWriting } from "./thread/write-gate.ts";
 
-// Java code nests deeply, and only a worker thread can be given a larger stack on every system. This thread keeps
+tuneV8();
+// Only a worker thread can be given a larger stack on every system. This thread keeps
 // the terminal and the signals, so progress stays animated however busy the worker is.
 const gate = createWriteGate();
 const worker = new Worker(new URL("./boot.cjs", import.meta.url), {
   argv: process.argv.slice(2),
   workerData: gate,
-  // With a larger young generation, running out of memory can abort the process before it is reported.
-  resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: isShortRun() ? 12 : 48 },
+  resourceLimits: WORKER_LIMITS,
   stdout: true,
 });
 const relay = createRelay((key) => worker.postMessage(key));

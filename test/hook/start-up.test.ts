@@ -1,14 +1,26 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openRepository } from "../../src/git/index.ts";
-import { built, folder, repository, write } from "../cli/sandbox.ts";
+import { BIN, folder, repository, write } from "../cli/sandbox.ts";
 import { contentsOf } from "../git/sandbox.ts";
 
-test("damaged bytecode is replaced, and a cache that cannot be written is done without", () => {
+const startWith = (cache, flags = []) =>
+  spawnSync(process.execPath, [...flags, BIN, "--version"], {
+    encoding: "utf8",
+    env: { HOME: cache, XDG_CACHE_HOME: cache, LOCALAPPDATA: cache },
+  });
+
+test("the build's bytecode fits, so none is stored", () => {
+  const home = folder();
+  expect(startWith(home).status).toBe(0);
+  expect(readdirSync(home)).toEqual([]);
+});
+
+test("another V8's bytecode is stored, is replaced if damaged, and is done without where it cannot be written", () => {
   const home = folder({ file: "" });
-  const run = (cache) =>
-    built(home, ["--version"], { env: { HOME: cache, XDG_CACHE_HOME: cache, LOCALAPPDATA: cache } });
+  const run = (cache) => startWith(cache, ["--stack-trace-limit=11"]);
   const { stdout } = run(home);
   const name = readdirSync(home, { recursive: true }).find((path) => path.endsWith("worker"));
   const damaged = readFileSync(join(home, name)).fill(7, 1000, 50_000);

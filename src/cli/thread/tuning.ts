@@ -1,0 +1,15 @@
+import { setFlagsFromString } from "node:v8";
+import type { ResourceLimits } from "node:worker_threads";
+
+/** Affects only speed and memory. Bytecode fits one set of flags, so the build calls this too. */
+export function tuneV8(): void {
+  // V8 would let the heap grow to four times what is live.
+  setFlagsFromString("--heap-growing-percent=60");
+  // Most runs end before eager optimizing has paid for itself. Later V8s have a quick middle tier, and lack the flag.
+  if (!process.versions.v8.startsWith("11.")) return;
+  setFlagsFromString("--interrupt-budget=500000");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=300");
+}
+
+/** Java code nests deeply. With a larger young generation, running out of memory can abort before it is reported. */
+export const WORKER_LIMITS: ResourceLimits = { stackSizeMb: 256, maxYoungGenerationSizeMb: 48 };
