@@ -40,7 +40,8 @@ export async function measure(command: Command, limitSeconds?: number): Promise<
   const start = performance.now();
   const child = spawn(GNU_TIME ?? command.program, [...(GNU_TIME === undefined ? [] : timing), ...command.args], {
     cwd: command.cwd,
-    env: { ...process.env, ...command.env },
+    // Node.js would read those certificates at every start.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...command.env },
     stdio: ["ignore", "pipe", "pipe"],
     // GNU time passes no signal on, so the two get a process group.
     detached: GNU_TIME !== undefined,
