@@ -8,6 +8,8 @@ export interface Snapshot {
   mode(path: string): FileMode | undefined;
   /** The bytes of a regular or executable file, the same on every call. Links are never followed. */
   read(path: string): Buffer;
+  /** Like `read`, but keeps nothing in memory: the bytes last only until the next call of either. */
+  glance?(path: string): Buffer;
   /** Says that these files are about to be read, so that a store can fetch them in one go. */
   prefetch(paths: readonly string[]): void;
   /** Whether git ignores the file: such a file is generated, so it is read for its types and never edited. */

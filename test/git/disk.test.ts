@@ -176,3 +176,13 @@ describe("writeDifferences", () => {
     expect(stateOf(root)).toEqual({ B: "a" });
   });
 });
+
+test("a glance at one file spoils no other's bytes", () => {
+  const files = { "a.txt": "aaaa", "b.txt": "bbbbbb", "c.txt": "cc", "large.txt": "x".repeat(5 << 20) };
+  const { snapshot } = project(files);
+  const kept = snapshot.read("a.txt");
+  const calls = ["glance b", "read c", "glance b", "glance large", "read b", "glance c", "glance a", "glance large"];
+  for (const [method, name] of calls.map((call) => call.split(" ")))
+    expect(snapshot[method](`${name}.txt`).equals(Buffer.from(files[`${name}.txt`])), `${method} ${name}`).toBe(true);
+  expect([kept, snapshot.read("b.txt"), snapshot.read("c.txt")].map(String)).toEqual(["aaaa", "bbbbbb", "cc"]);
+});

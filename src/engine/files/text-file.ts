@@ -1,5 +1,5 @@
 import { isJava } from "../file-kinds.ts";
-import type { Splice } from "../snapshot.ts";
+import type { Snapshot, Splice } from "../snapshot.ts";
 import { type Charset, charsetOfMark, isAsciiText } from "./charsets.ts";
 import { filterAfter, mayHaveName, type WordFilter, wordFilterOf } from "./word-filter.ts";
 import { isPlain, mayDisguise, undisguised } from "./word-search.ts";
@@ -13,11 +13,13 @@ export interface Outline {
   topLevelTypes?: readonly string[] | undefined;
 }
 
+type ByteSource = Pick<Snapshot, "read" | "glance">;
+
 /** One version of a file. Nothing is read or decoded, and no encoding is looked up, until something needs it. */
 export class TextFile {
   readonly path: string;
   readonly #findCharset: (bytes: Buffer) => Charset;
-  #bytes: Buffer | (() => Buffer);
+  #bytes: Buffer | ByteSource;
   /** Null where there can be none. */
   #outline: Outline | null | undefined;
   #charset: Charset | undefined;
@@ -27,12 +29,7 @@ export class TextFile {
   /** Entry after entry of a preset asks for the same word, such as `javax`. */
   #lastAbsent: string | undefined;
 
-  constructor(
-    path: string,
-    bytes: Buffer | (() => Buffer),
-    findCharset: (bytes: Buffer) => Charset,
-    outline?: Outline,
-  ) {
+  constructor(path: string, bytes: Buffer | ByteSource, findCharset: (bytes: Buffer) => Charset, outline?: Outline) {
     this.path = path;
     this.#bytes = bytes;
     this.#findCharset = findCharset;
@@ -41,14 +38,19 @@ export class TextFile {
   }
 
   get bytes(): Buffer {
-    if (typeof this.#bytes === "function") this.#bytes = this.#bytes();
+    if (!Buffer.isBuffer(this.#bytes)) this.#bytes = this.#bytes.read(this.path);
     return this.#bytes;
+  }
+
+  /** Most files are only ruled out, and need not stay in memory. `look` must neither keep the bytes nor read others. */
+  glance<Result>(look: (bytes: Buffer) => Result): Result {
+    return look((Buffer.isBuffer(this.#bytes) ? undefined : this.#bytes.glance?.(this.path)) ?? this.bytes);
   }
 
   /** Only a Java file has one, and not in UTF-16. */
   get outline(): Outline | undefined {
     if (this.#outline === undefined) {
-      const words = isJava(this.path) ? wordFilterOf(this.bytes) : undefined;
+      const words = isJava(this.path) ? this.glance(wordFilterOf) : undefined;
       this.#outline = words ? { words, packageName: undefined, topLevelTypes: undefined } : null;
       if (words) this.#isPlain = !words.oddRuns;
     }

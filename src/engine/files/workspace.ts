@@ -162,12 +162,7 @@ export class Workspace {
     const mode = snapshot.mode(path);
     if (this.#touched.has(path) || !isFile(mode)) throw missingFile(path);
     const outline = isJava(path) ? outlines?.outlineOf(path) : undefined;
-    const file = new TextFile(
-      path,
-      () => snapshot.read(path),
-      (bytes) => encodings.of(path, bytes),
-      outline,
-    );
+    const file = new TextFile(path, snapshot, (bytes) => encodings.of(path, bytes), outline);
     const stored = { file, mode };
     opened.set(path, stored);
     return stored;

@@ -48,7 +48,7 @@ export function packageOfFile(file: TextFile): string {
 }
 
 function skimmedPackage(file: TextFile): string {
-  const head = file.bytes.toString("latin1", 0, HEAD);
+  const head = file.glance((bytes) => bytes.toString("latin1", 0, HEAD));
   const early = /^package ([\w.]+);/m.exec(head);
   // The match may lie in a comment.
   const name = early && skimPackage(head.slice(0, early.index + early[0].length));
@@ -65,7 +65,7 @@ function namesOfTypes(file: TextFile): readonly string[] {
   const unit = units.get(file);
   if (unit && !(unit instanceof JavaSyntaxError) && unit.package) return unit.types.map(({ name }) => name.text);
   // The text is not kept, as most files are skimmed only to be ruled out.
-  return skimTopLevelTypes(file.isPlain ? file.bytes.toString("latin1") : file.text);
+  return skimTopLevelTypes(file.isPlain ? file.glance((bytes) => bytes.toString("latin1")) : file.text);
 }
 
 /** Every supertype's simple name in a file, and some noise. */

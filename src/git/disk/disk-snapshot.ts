@@ -27,6 +27,20 @@ export function diskSnapshot(
   // Each is taken before its file is read, so a file that changes in between does not fit its stamp later.
   const stamps = new Map<string, string | undefined>();
   const now = Date.now();
+  let glanced: { readonly path: string; readonly bytes: Buffer } | undefined;
+
+  function bytesOf(path: string, isKept: boolean): Buffer {
+    if (absent && !files.has(path)) return absent.read(path);
+    if (files.get(path) !== "file") throw new Error(`${path} is not a regular file of the snapshot`);
+    const known = contents.get(path);
+    if (known) return known;
+    glanced = undefined;
+    const bytes = onDisk("read", path, () => readFile(diskPath(root, path), isKept));
+    if (isKept) contents.set(path, bytes);
+    else glanced = { path, bytes };
+    return bytes;
+  }
+
   return {
     cache: cacheFile === undefined ? undefined : cacheIn(cacheFile, (path) => stamps.get(path)),
     paths: () => paths,
@@ -42,13 +56,8 @@ export function diskSnapshot(
       modes.set(path, mode);
       return mode;
     },
-    read(path: string): Buffer {
-      if (absent && !files.has(path)) return absent.read(path);
-      if (files.get(path) !== "file") throw new Error(`${path} is not a regular file of the snapshot`);
-      const bytes = contents.get(path) ?? onDisk("read", path, () => readFile(diskPath(root, path)));
-      contents.set(path, bytes);
-      return bytes;
-    },
+    read: (path) => bytesOf(path, true),
+    glance: (path) => (glanced?.path === path ? glanced.bytes : bytesOf(path, false)),
     prefetch: (wanted) => absent?.prefetch(wanted),
     isGenerated: (path) => generated.has(path),
     isObstructed(path: string): boolean {
