@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { JOBS } from "../compare/jobs.ts";
 import { getCorpus } from "../corpus.ts";
 import { makeRepository, measureAttribution, median } from "../measure.ts";
-import { type Bench, cost, differ, type Figure, filesIn, type Rename } from "./runs.ts";
+import { ARRAY_LIST, type Bench, cost, differ, type Figure, filesIn, MAP_GET, type Rename } from "./runs.ts";
 
 /** Those of the comparison with other tools, and five more. */
 const RENAMES: readonly Rename[] = [
@@ -10,12 +10,11 @@ const RENAMES: readonly Rename[] = [
     .filter(({ kind }) => kind !== "imports")
     .map(({ kind, from, to }) => ({ use: `rename-${kind}`, from, to })),
   { use: "rename-type", from: "java.util.BitSet", to: "BitVector" },
-  { use: "rename-type", from: "java.util.ArrayList", to: "ResizableList" },
+  ARRAY_LIST,
   { use: "rename-field", from: "java.util.ArrayList#size", to: "count" },
   { use: "rename-method", from: "java.lang.StringBuilder#reverse()", to: "flipped" },
   { use: "rename-method", from: "java.time.Duration#toNanos()", to: "inNanos" },
 ];
-const COMMON: Rename = { use: "rename-method", from: "java.util.Map#get(java.lang.Object)", to: "lookUp" };
 
 /** javac runs before, between and after, so that a busy spell of the machine cannot make the yardstick. */
 export async function againstJavac(bench: Bench): Promise<Figure[]> {
@@ -40,7 +39,7 @@ export async function againstJavac(bench: Bench): Promise<Figure[]> {
   const renames = [];
   for (const entry of RENAMES) renames.push(await rename(entry));
   attributions.push(await attribute());
-  const common = await rename(COMMON);
+  const common = await rename(MAP_GET);
   const cleanUps = await differ(bench, repository, { presets: ["recommended"], codemods: [] })();
   console.error(`clean-ups: ${filesIn(cleanUps)} files; ${cost(cleanUps)}`);
   attributions.push(await attribute());

@@ -25,6 +25,9 @@ export interface Rename {
   readonly to: string;
 }
 
+export const ARRAY_LIST: Rename = { use: "rename-type", from: "java.util.ArrayList", to: "ResizableList" };
+export const MAP_GET: Rename = { use: "rename-method", from: "java.util.Map#get", to: "lookUp" };
+
 export type Config = Readonly<Record<string, unknown>>;
 
 /** Runs `jsnipe diff` with that config each time it is called. The first run finds no cache, and later ones find its. */

@@ -3,23 +3,34 @@ import { dirname, join } from "node:path";
 import { isJava } from "../../src/engine/file-kinds.ts";
 import { cached, getCorpus, readFiles, unpack } from "../corpus.ts";
 import { makeRepository, median } from "../measure.ts";
-import { type Bench, type Config, cost, differ, type Figure, filesIn, type Rename } from "./runs.ts";
+import {
+  ARRAY_LIST,
+  type Bench,
+  type Config,
+  cost,
+  differ,
+  type Figure,
+  filesIn,
+  MAP_GET,
+  type Rename,
+} from "./runs.ts";
 
 export async function wholeJdk(bench: Bench): Promise<Figure[]> {
   const { jdk } = bench;
   const root = cached(`jdk-${jdk.version}`, (into) => unpack(jdk.sourceZip, "", into));
   const repository = join(bench.folder, "jdk");
   makeRepository({ root }, repository);
-  const entry = { use: "rename-type", from: "java.util.ArrayList", to: "ResizableList" };
-  const run = await differ(bench, repository, { codemods: [entry] })();
-  return [
-    {
-      work: "Renaming `java.util.ArrayList` in the whole JDK",
+  const figures: Figure[] = [];
+  for (const entry of [ARRAY_LIST, MAP_GET]) {
+    const run = await differ(bench, repository, { codemods: [entry] })();
+    figures.push({
+      work: `Renaming \`${entry.from}\` in the whole JDK`,
       goal: "under 1 GB",
       result: `${cost(run)} (${filesIn(run)} files change)`,
       isMet: run.peakMb !== undefined && run.peakMb * 2 ** 20 < 1e9,
-    },
-  ];
+    });
+  }
+  return figures;
 }
 
 const SHARED = "com.google.common.base.Preconditions";
