@@ -82,6 +82,7 @@ class Run {
       project.workspace === this.first ? delegate : undefined,
       (files, total) => this.#observer?.advanced?.(files, total),
     );
+    this.project = project.renewed();
     this.#ahead = entries.map((_, at) => results.flatMap((steps) => steps[at] ?? []));
   }
 

@@ -96,6 +96,21 @@ ${at % 400 === 0 ? "\n    int size() {\n        String none = null;\n        ret
     expect(all.filter((line) => /Part\d5\.java/.test(line))).toEqual(few.filter((line) => line.includes("Part")));
   });
 
+  test("that change nothing leave later codemods able to find every use", async () => {
+    const root = repository({
+      ...many(300, (at) => `package shop; class Part${at} {}`),
+      "src/shop/Sum.java":
+        "package shop; class Sum { int one() { return 1; } int less(int a, int b) { return a - b; } }",
+      "src/shop/Till.java": "package shop; class Till { int due(Sum sum) { return sum.one() + sum.less(5, 2); } }",
+      ...config(
+        { use: "rename-method", from: "shop.Sum#one", to: "unit" },
+        { use: "remove-unused-imports" },
+        { use: "change-signature", method: "shop.Sum#less", parameters: ["b", "a"] },
+      ),
+    });
+    expect((await jsnipe(root, ["diff"])).stdout).toContain("sum.unit() + sum.less(2, 5)");
+  });
+
   test("see what an earlier codemod did", () => {
     const user = "package till;\n\nimport shop.Cart;\nimport shop.Till;\n\nclass User {\n    Cart cart;\n}\n";
     const root = repository({

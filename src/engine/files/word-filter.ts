@@ -75,7 +75,8 @@ function addWords(filter: Uint8Array, bytes: Buffer, from: number): number {
       const escaped = escapeAt(bytes, at + 1);
       if (escaped === undefined) hash = add(filter, hash);
       else if (escaped.unit < 128 && KINDS[escaped.unit] === PART) hash = extended(hash, escaped.unit);
-      else if (!mayBeIgnorable(escaped.unit)) hash = add(filter, hash);
+      else if (mayBeIgnorable(escaped.unit)) add(filter, hash);
+      else hash = add(filter, hash);
       at = escaped?.last ?? at;
     } else if (hash !== 0) hash = add(filter, hash);
   }
@@ -161,7 +162,7 @@ const DIGITS = Int8Array.from({ length: 256 }, (_, byte) =>
   "0123456789abcdef".indexOf(String.fromCharCode(byte).toLowerCase()),
 );
 
-/** JLS 3.8. Surrogates count, since some pairs of them are ignorable. */
+/** JLS 3.8: such a character joins two words in a name, but ends one in a string. Surrogates count, since some pairs of them are ignorable. */
 function mayBeIgnorable(unit: number): boolean {
   if (unit < 0x600) return unit < 9 || (unit > 13 && unit < 32) || (unit >= 0x7f && unit <= 0x9f) || unit === 0xad;
   return (unit >= 0xd800 && unit <= 0xdfff) || isFormat(unit);

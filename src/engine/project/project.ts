@@ -70,6 +70,13 @@ export class Project {
     return next;
   }
 
+  /** The same files, with none of this project's symbols, which must go when their trees have. */
+  renewed(): Project {
+    const next = new Project(this.workspace, this.#surroundings, this.#javaFiles);
+    next.#indexes = this.#indexes;
+    return next;
+  }
+
   get layout(): Layout {
     return this.#surroundings.layout;
   }

@@ -25,7 +25,7 @@ export function batchRunner(
   let count = 0;
   return (paths) => {
     const limits = { only: new Set(paths), declined: new Set<string>(), catchesUpOnly: false };
-    let project = base.over(base.workspace.revise([]));
+    let project = base.renewed();
     const steps = entries.map((entry): BatchStep => {
       const { step, after } = withClearErrors(() => runStep(project, plan, { ...entry, note: undefined }, limits));
       project = after;

@@ -1,6 +1,6 @@
 import { CONSTRUCTOR, type FieldSymbol, Flag, has, type MethodSymbol } from "../model/symbols.ts";
 import { bind, type Call, type Context, constantOf, invocationOf, symbolOf, typeOf } from "../resolve/index.ts";
-import { childrenOf, type Expression, type Node } from "../syntax/index.ts";
+import { childrenOf, type Expression, type Node, unlessUnparsable } from "../syntax/index.ts";
 import { purityOf } from "./platform.ts";
 
 /** What running a piece of code may do. */
@@ -193,7 +193,10 @@ function summaryOf(context: Context, method: MethodSymbol, depth: number): Parti
   if (!summaries.has(method)) {
     // A method that reaches itself finds no summary, and so counts as doing anything.
     summaries.set(method, undefined);
-    summaries.set(method, scan(context.program.contextOf(body), body, depth + 1));
+    summaries.set(
+      method,
+      unlessUnparsable(() => scan(context.program.contextOf(body), body, depth + 1)),
+    );
   }
   return summaries.get(method);
 }

@@ -1,6 +1,6 @@
 import { Flag, has, type MethodSymbol } from "../model/symbols.ts";
 import { bind, type Context, invocationOf, symbolOf, typeOf, withoutParentheses } from "../resolve/index.ts";
-import { type Expression, isExpression, type MethodCall, type Node } from "../syntax/index.ts";
+import { type Expression, isExpression, type MethodCall, type Node, unlessUnparsable } from "../syntax/index.ts";
 import { isCertainTarget } from "./effects.ts";
 import { type Event, GraphTooLarge, graphOf } from "./graph.ts";
 import { type Analysis, solve } from "./solver.ts";
@@ -260,17 +260,25 @@ class Nullness implements Analysis<State> {
     if (!results.has(method)) {
       // A method that reaches itself finds nothing known.
       results.set(method, undefined);
-      const isOwn = (each: Node): boolean =>
-        each.getParent(({ kind }) => kind === "Lambda" || kind === "MethodDeclaration") === body.parent;
-      const returned = body
-        .getDescendants("Return")
-        .flatMap((each) => (isOwn(each) && each.expression ? withoutParentheses(each.expression) : []));
-      const { values, isTooLarge } = analyse(this.#context.program.contextOf(body), body, this.#depth + 1, returned);
-      const facts = returned.filter((each) => values.has(each)).map((each) => values.get(each));
-      results.set(method, isTooLarge || facts.length === 0 ? undefined : facts.reduce(common));
+      results.set(
+        method,
+        unlessUnparsable(() => resultOf(this.#context.program.contextOf(body), body, this.#depth + 1)),
+      );
     }
     return results.get(method);
   }
+}
+
+/** What holds of every value that a method's body returns. */
+function resultOf(context: Context, body: Node, depth: number): Fact | undefined {
+  const isOwn = (each: Node): boolean =>
+    each.getParent(({ kind }) => kind === "Lambda" || kind === "MethodDeclaration") === body.parent;
+  const returned = body
+    .getDescendants("Return")
+    .flatMap((each) => (isOwn(each) && each.expression ? withoutParentheses(each.expression) : []));
+  const { values, isTooLarge } = analyse(context, body, depth, returned);
+  const facts = returned.filter((each) => values.has(each)).map((each) => values.get(each));
+  return isTooLarge || facts.length === 0 ? undefined : facts.reduce(common);
 }
 
 /** What a comparison with the literal `null` tests. */

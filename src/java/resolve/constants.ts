@@ -1,5 +1,12 @@
 import { type AnnotationUse, type AnnotationValue, Flag, has, type JavaSymbol } from "../model/symbols.ts";
-import type { Annotation, Binary, Initializer, Literal, Unary } from "../syntax/index.ts";
+import {
+  type Annotation,
+  type Binary,
+  type Initializer,
+  type Literal,
+  type Unary,
+  unlessUnparsable,
+} from "../syntax/index.ts";
 import { symbolOf } from "./binding.ts";
 import type { Context } from "./context.ts";
 import { bindExpressionName, isName, typeNamedBy } from "./expression-names.ts";
@@ -63,7 +70,7 @@ function valueOfVariable(context: Context, symbol: JavaSymbol | undefined): Cons
   const isFinal =
     symbol.kind === "field" ? has(symbol, Flag.final) : modifiers.some((each) => each.keyword === "final");
   const mayBeConstant = type.kind === "NamedType" ? type.name.text === "String" : type.kind !== "ArrayType";
-  const initializer = isFinal && mayBeConstant ? declaration.initializer : undefined;
+  const initializer = isFinal && mayBeConstant ? unlessUnparsable(() => declaration.initializer) : undefined;
   if (!initializer) return undefined;
   const home = context.program.contextOf(declaration);
   const value = home.guarded(declaration.name, undefined, () => constantOf(home, initializer));

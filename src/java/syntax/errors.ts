@@ -27,3 +27,13 @@ export class JavaSyntaxError extends Error {
 }
 
 export const TOO_DEEP = `The code is nested more than ${LIMITS.nesting} levels deep.`;
+
+/** For reading the code of another file, of which nothing is known if it does not parse. */
+export function unlessUnparsable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof JavaSyntaxError) return undefined;
+    throw error;
+  }
+}

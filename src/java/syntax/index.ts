@@ -1,6 +1,6 @@
 export { childrenOf, slotsOf } from "./children.ts";
 export { type Comment, commentsOf, docCommentOf, docCommentsOf } from "./comments.ts";
-export { JavaSyntaxError, LIMITS } from "./errors.ts";
+export { JavaSyntaxError, LIMITS, unlessUnparsable } from "./errors.ts";
 export { type Fragment, parseExpression, parseMembers, parseStatements } from "./fragments.ts";
 export { identifierAt, identifiersNamed, someIdentifierNamed } from "./identifiers.ts";
 export { parseUnit } from "./lower/unit.ts";

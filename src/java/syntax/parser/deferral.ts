@@ -1,17 +1,14 @@
 /** Which rules the parser passes over, to be parsed when something asks for them. */
 
-import { LIMITS } from "../errors.ts";
-import { skipBrackets } from "../text/scan.ts";
 import { type Ahead, methodNameAhead, NO } from "./lookahead.ts";
+import { METHOD_MODIFIERS, plainHeaderEnd } from "./plain-header.ts";
 import type { Token, TokenStream } from "./tokens.ts";
 
 /** Brackets deeper than this many rules are parsed apart, so that only their own count meets the limit on nesting. */
 const MOST_RULES = 150;
 
-const METHODS = ["methodDeclaration", "interfaceMethodDeclaration", "constructorDeclaration"];
-
 export const DEFERRABLE: ReadonlySet<string> = new Set([
-  ...METHODS,
+  ...METHOD_MODIFIERS.keys(),
   "block",
   "constructorBody",
   "classBody",
@@ -31,24 +28,25 @@ export interface Extent {
 /** How far the rule that begins at the next token goes, if it is to be passed over. */
 export function deferrableExtent(rule: string, ahead: Ahead, tokens: TokenStream, depth: number): Extent | undefined {
   if (depth === 1) return undefined;
-  if (METHODS.includes(rule)) return methodExtent(ahead, tokens, rule === "constructorDeclaration");
+  const modifiers = METHOD_MODIFIERS.get(rule);
+  if (modifiers) return methodExtent(ahead, tokens, modifiers, rule === "constructorDeclaration");
   const to = deferrableEnd(rule, ahead, tokens, depth);
   return to === undefined ? undefined : { to, lastBlock: undefined, name: undefined };
 }
 
-/** From the parameters to the body, in the plain form that nearly every method has. */
-const THROWS = /\s*(?:throws\s+[\w.]+(?:\s*,\s*[\w.]+){0,99}\s*)?[{;]/y;
-
 /** Most questions about a class need only the names of its methods. */
-function methodExtent(ahead: Ahead, tokens: TokenStream, isConstructor: boolean): Extent | undefined {
+function methodExtent(
+  ahead: Ahead,
+  tokens: TokenStream,
+  modifiers: RegExp,
+  isConstructor: boolean,
+): Extent | undefined {
   const at = methodNameAhead(ahead, isConstructor);
   if (at === NO) return undefined;
   const { code } = tokens.source;
-  const parameters = skipBrackets(code, ahead.LA(at + 1).startOffset, LIMITS.nesting);
-  if (parameters.outcome !== "found") return undefined;
-  THROWS.lastIndex = parameters.end;
-  if (!THROWS.test(code)) return undefined;
-  const [last, name] = [THROWS.lastIndex - 1, ahead.LA(at)];
+  const last = plainHeaderEnd(code, ahead.LA(1).startOffset, modifiers);
+  if (last === undefined) return undefined;
+  const name = ahead.LA(at);
   if (code[last] === "{") return { to: tokens.bracketEnd(last), lastBlock: last, name };
   return isConstructor ? undefined : { to: last + 1, lastBlock: undefined, name };
 }
