@@ -13,7 +13,7 @@ import { changeModifiers } from "../editing/modifiers.ts";
 import { spellTypeUse } from "../editing/spelling.ts";
 import { docLines } from "../nodes/doc-text.ts";
 import { blamingNewCode, parseInPlace, piecesOf, textOfPieces } from "../nodes/pieces.ts";
-import { isExpression } from "../nodes/positions.ts";
+import { standsAsExpression } from "../nodes/positions.ts";
 import { checkIsInReach, endOfCodeBefore, invalidEdit, keywordBefore, rangeOf } from "../nodes/targets.ts";
 import type { Project } from "../project/project.ts";
 import { javadocOf } from "./comments.ts";
@@ -129,7 +129,7 @@ export function declarationEdits({ editor }: Backstage, nodes: NodeEdits): Decla
     },
     importType(at, type): string {
       checkIsInReach(editor, rangeOf(at));
-      const site = editor.siteAt(at, isExpression(at) || !!at.getParent("Block"));
+      const site = editor.siteAt(at, standsAsExpression(at) || !!at.getParent("Block"));
       const wanted = typeof type === "string" ? classNamed(editor.project, type) : typeBehind(type);
       const spelling = spellTypeUse(site, wanted);
       if (!spelling) throw invalidEdit(rangeOf(at), `No spelling means ${type} here.`, "Rename what hides it first.");

@@ -13,6 +13,7 @@ import {
   type Expression,
   type Identifier,
   type ImportDeclaration,
+  isTypeNode,
   JavaSyntaxError,
   type Node,
   type TypeNode,
@@ -28,7 +29,7 @@ import { overridersOf, type Reference, referencesOf, subtypesBelow } from "./rel
 import { parseSelector } from "./selectors.ts";
 import type { Field, JavaSymbol, Method, Type } from "./symbols.ts";
 import { typeNamed } from "./type-lookup.ts";
-import { isTypeNode, marksAt } from "./type-marks.ts";
+import { marksAt } from "./type-marks.ts";
 import { typeView, viewOf } from "./views.ts";
 
 /** The Java code of a repository, with its meaning. Nothing is parsed until it is asked for. */

@@ -9,7 +9,14 @@ import {
   type TypeAnnotation,
 } from "../../java/model/symbols.ts";
 import { classType, type Type } from "../../java/model/types.ts";
-import type { Annotation, Dimension, Node, Parameter, TypeNode } from "../../java/syntax/index.ts";
+import {
+  type Annotation,
+  type Dimension,
+  isTypeNode,
+  type Node,
+  type Parameter,
+  type TypeNode,
+} from "../../java/syntax/index.ts";
 import type { Project } from "../project/project.ts";
 
 /** A number is that of a type argument. */
@@ -93,8 +100,6 @@ function spellingOfParameter({ type, dimensions, ellipsis, annotations: modifier
     ? { type: type.element, dimensions: [...dimensions, ...type.dimensions, ...last], modifiers }
     : { type, dimensions: [...dimensions, ...last], modifiers };
 }
-
-export const isTypeNode = (node: Node): node is TypeNode => node.kind.endsWith("Type");
 
 /** The marks of a type in a symbol's header: `node` is how source writes it, and `target` what a class file calls it. */
 export function marksIn(

@@ -11,7 +11,7 @@ import { type Indentation, indentationStepOf, reindent } from "../editing/indent
 import { indentationAt } from "../editing/lines.ts";
 import type { Part } from "../editing/new-code.ts";
 import { Failure, placeIn } from "../problem.ts";
-import { endsInOpenIf, isBeforeElse, isExpression } from "./positions.ts";
+import { endsInOpenIf, isBeforeElse, standsAsExpression } from "./positions.ts";
 import { type Code, invalidEdit, type Located, locate, type TextRange } from "./targets.ts";
 
 export type Piece = string | Located;
@@ -61,7 +61,7 @@ export function guarded(pieces: readonly Piece[], parse: (text: string) => Parse
   if (loose.every((each) => !each)) return [...pieces];
   const texts = pieces.map((piece, index) => {
     const node = loose[index];
-    return node ? (isExpression(node) ? "$()" : "{}") : textOfPiece(piece);
+    return node ? (standsAsExpression(node) ? "$()" : "{}") : textOfPiece(piece);
   });
   const { unit, offset } = parse(texts.join(""));
   return pieces.flatMap((piece, index) => {
@@ -71,7 +71,7 @@ export function guarded(pieces: readonly Piece[], parse: (text: string) => Parse
     const end = start + (texts[index]?.length ?? 0);
     const place = [...walk(unit, (from, to) => from <= start && to >= end)].at(-1);
     if (!place) return [piece];
-    if (isExpression(node)) return needsParentheses(node, place) ? ["(", piece, ")"] : [piece];
+    if (standsAsExpression(node)) return needsParentheses(node, place) ? ["(", piece, ")"] : [piece];
     return isBeforeElse(place) ? ["{ ", piece, " }"] : [piece];
   });
 }
@@ -79,7 +79,7 @@ export function guarded(pieces: readonly Piece[], parse: (text: string) => Parse
 function looseNodeOf(piece: Piece): Node | undefined {
   const [node, ...others] = typeof piece === "string" ? [] : piece.nodes;
   if (!node || others.length > 0) return undefined;
-  const isLoose = isExpression(node)
+  const isLoose = standsAsExpression(node)
     ? precedenceOf(node) < Precedence.primary || node.kind === "NewArray"
     : endsInOpenIf(node);
   return isLoose ? node : undefined;
@@ -138,7 +138,8 @@ export function laidOut(pieces: readonly Piece[], to: Indentation): Part[] {
 /** A kept statement or declaration follows its new margin. The lines of an expression stay as they were wrapped. */
 function shifted({ unit, start, end, nodes }: Located, to: Indentation): Part[] {
   const from = { ...to, margin: indentationAt(unit.text, start) };
-  const edits = nodes.some(isExpression) || from.margin === to.margin ? [] : reindent(unit, { start, end }, from, to);
+  const edits =
+    nodes.some(standsAsExpression) || from.margin === to.margin ? [] : reindent(unit, { start, end }, from, to);
   const parts = edits.flatMap((edit, index) => [{ start: edits[index - 1]?.end ?? start, end: edit.start }, edit.text]);
   return [...parts, { start: edits.at(-1)?.end ?? start, end }];
 }

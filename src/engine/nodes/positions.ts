@@ -1,31 +1,9 @@
-import type { Expression, Node } from "../../java/syntax/index.ts";
+import { type Expression, isExpression, type Node } from "../../java/syntax/index.ts";
 import { isInDocComment } from "../verify/uses.ts";
 
-const EXPRESSIONS: ReadonlySet<string> = new Set<Expression["kind"]>([
-  "Identifier",
-  "Literal",
-  "FieldAccess",
-  "MethodCall",
-  "MethodReference",
-  "NewObject",
-  "NewArray",
-  "ArrayAccess",
-  "This",
-  "Super",
-  "ClassLiteral",
-  "Parenthesized",
-  "Cast",
-  "Unary",
-  "Binary",
-  "Assignment",
-  "Conditional",
-  "InstanceOf",
-  "Lambda",
-  "SwitchExpression",
-]);
-
-export function isExpression(node: Node): node is Expression {
-  if (node.kind !== "Identifier") return EXPRESSIONS.has(node.kind);
+/** An identifier counts only where it is a whole expression: not as a name that its parent bears, a label or Javadoc. */
+export function standsAsExpression(node: Node): node is Expression {
+  if (node.kind !== "Identifier") return isExpression(node);
   const { parent } = node;
   const isName = ("name" in parent && parent.name === node) || ("label" in parent && parent.label === node);
   return !isName && !isInDocComment(node);
@@ -38,7 +16,7 @@ export function statementPlaceOf(node: Node): "list" | "single" | undefined {
     case "Block":
       return "list";
     case "SwitchCase":
-      if (parent.rule === node) return isExpression(node) ? undefined : "single";
+      if (parent.rule === node) return standsAsExpression(node) ? undefined : "single";
       return parent.statements.some((each) => each === node) ? "list" : undefined;
     case "If":
       return parent.condition === node ? undefined : "single";

@@ -18,7 +18,14 @@ import type { Editor } from "../editor.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import { putInBraces } from "./braces.ts";
 import { blamingNewCode, guarded, laidOut, type Parsed, type Piece, parseInPlace, textOfPieces } from "./pieces.ts";
-import { endsInOpenIf, isBeforeElse, isExpression, isMember, listHolding, statementPlaceOf } from "./positions.ts";
+import {
+  endsInOpenIf,
+  isBeforeElse,
+  isMember,
+  listHolding,
+  standsAsExpression,
+  statementPlaceOf,
+} from "./positions.ts";
 import { invalidEdit, type Located, type TextRange } from "./targets.ts";
 
 export function replace(editor: Editor, at: Located, code: readonly Piece[]): void {
@@ -28,7 +35,8 @@ export function replace(editor: Editor, at: Located, code: readonly Piece[]): vo
       const pieces = guarded(code, parseStatements);
       const fits = fitsPlaceOf(parseStatements(textOfPieces(pieces)).root, node);
       write(editor, at, pieces, fits ? undefined : putInBraces(editor, node));
-    } else if (node && isExpression(node) && at.nodes.length === 1) write(editor, at, asExpression(at, node, code));
+    } else if (node && standsAsExpression(node) && at.nodes.length === 1)
+      write(editor, at, asExpression(at, node, code));
     else write(editor, at, checked(code, parserAt(at, node)));
   });
 }

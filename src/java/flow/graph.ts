@@ -1,4 +1,4 @@
-import { childrenOf, type Expression, type Node, type Statement, type SwitchCase } from "../syntax/index.ts";
+import { childrenOf, type Expression, isLoop, type Node, type Statement, type SwitchCase } from "../syntax/index.ts";
 
 /** One thing that happens. An expression is "evaluated" once all its parts are. */
 export type Event =
@@ -211,7 +211,7 @@ class Builder {
       const isTarget = (each: Node): boolean =>
         label
           ? hasLabel(each, label.text, kind)
-          : LOOPS.includes(each.kind) || (kind === "Break" && each.kind === "SwitchStatement");
+          : isLoop(each) || (kind === "Break" && each.kind === "SwitchStatement");
       this.#jump(from, (frame) =>
         !isTarget(frame.node) ? undefined : kind === "Break" ? frame.breaks : frame.continues,
       );
@@ -272,8 +272,6 @@ class Builder {
   }
 }
 
-const LOOPS: readonly string[] = ["While", "Do", "For", "ForEach"];
-
 function link(from: Flow, to: Step): void {
   for (const step of from) step.next.push(to);
 }
@@ -281,7 +279,7 @@ function link(from: Flow, to: Step): void {
 /** `break a` leaves the labelled statement, and `continue a` goes on with the loop that it labels. */
 function hasLabel(node: Node, label: string, jump: "Break" | "Continue"): boolean {
   if (jump === "Break") return node.kind === "Labeled" && node.label.text === label;
-  for (let outer = node.parent; LOOPS.includes(node.kind) && outer?.kind === "Labeled"; outer = outer.parent)
+  for (let outer = node.parent; isLoop(node) && outer?.kind === "Labeled"; outer = outer.parent)
     if (outer.label.text === label) return true;
   return false;
 }

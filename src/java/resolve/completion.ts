@@ -1,4 +1,4 @@
-import { childrenOf, type Node, type Statement, type SwitchStatement } from "../syntax/index.ts";
+import { childrenOf, isLoop, type Node, type Statement, type SwitchStatement } from "../syntax/index.ts";
 import { constantOf } from "./constants.ts";
 import type { Context } from "./context.ts";
 
@@ -69,15 +69,13 @@ export function isJumpedTo(context: Context, target: Statement, kind: "Break" | 
   return reaches(target);
 }
 
-const LOOPS: readonly string[] = ["While", "Do", "For", "ForEach"];
-
 function targetOf(jump: Extract<Statement, { kind: "Break" | "Continue" }>): Node | undefined {
   for (let outer: Node | undefined = jump.parent; outer; outer = outer.parent) {
     if (jump.label) {
       if (outer.kind === "Labeled" && outer.label.text === jump.label.text) {
         return jump.kind === "Break" ? outer : outer.body;
       }
-    } else if (LOOPS.includes(outer.kind) || (jump.kind === "Break" && outer.kind === "SwitchStatement")) return outer;
+    } else if (isLoop(outer) || (jump.kind === "Break" && outer.kind === "SwitchStatement")) return outer;
   }
   return undefined;
 }

@@ -6,7 +6,7 @@ import { erasure, isRaw } from "../model/substitution.ts";
 import { isSubtype, POSSIBLE } from "../model/subtyping.ts";
 import { type ClassSymbol, CONSTRUCTOR, Flag, has, type MethodSymbol } from "../model/symbols.ts";
 import { PRIMITIVES, type Type } from "../model/types.ts";
-import type { MethodReference, Node, TypeNode } from "../syntax/index.ts";
+import { isTypeNode, type MethodReference } from "../syntax/index.ts";
 import { type Binding, hiddenIn, memberOfUnknown, resolved } from "./binding.ts";
 import { type Context, remember } from "./context.ts";
 import { constructorSignatures } from "./creation.ts";
@@ -25,17 +25,6 @@ export interface ReferenceCandidates {
   readonly methods: readonly Signature[];
   readonly gaps: readonly ClassSymbol[];
 }
-
-const TYPE_KINDS: readonly Node["kind"][] = [
-  "NamedType",
-  "ArrayType",
-  "PrimitiveType",
-  "WildcardType",
-  "UnionType",
-  "IntersectionType",
-  "VarType",
-];
-const isTypeNode = (node: Node): node is TypeNode => TYPE_KINDS.includes(node.kind);
 
 export function referenceCandidates(context: Context, node: MethodReference): ReferenceCandidates {
   const { target, name, typeArguments } = node;

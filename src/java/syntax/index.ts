@@ -3,9 +3,10 @@ export { type Comment, commentsOf, docCommentOf, docCommentsOf } from "./comment
 export { JavaSyntaxError, LIMITS, unlessUnparsable } from "./errors.ts";
 export { type Fragment, parseExpression, parseMembers, parseStatements } from "./fragments.ts";
 export { identifierAt, identifiersNamed, someIdentifierNamed } from "./identifiers.ts";
+export { isExpression, isLoop, isStatementExpression, isTypeNode } from "./kinds.ts";
 export { parseUnit } from "./lower/unit.ts";
 export { descendants, nameText, nodeAt, unitOf, walk } from "./navigate.ts";
-export { isExpression, isStatementExpression, needsParentheses } from "./precedence.ts";
+export { needsParentheses } from "./precedence.ts";
 export { skimLiterals, skimPackage, skimSupertypeNames, skimTopLevelTypes } from "./text/skim.ts";
 export { isIdentifier, isIdentifierPart, isTypeIdentifier, mentions } from "./text/words.ts";
 export type * from "./tree.ts";

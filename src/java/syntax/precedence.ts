@@ -96,35 +96,3 @@ export function needsParentheses(expression: Expression, place: Node): boolean {
       return false;
   }
 }
-
-/** JLS 14.8. */
-export function isStatementExpression(node: Expression): boolean {
-  if (node.kind === "Unary") return node.operator === "++" || node.operator === "--";
-  return node.kind === "Assignment" || node.kind === "MethodCall" || node.kind === "NewObject";
-}
-
-const EXPRESSIONS: ReadonlySet<string> = new Set<Expression["kind"]>([
-  "Identifier",
-  "Literal",
-  "FieldAccess",
-  "MethodCall",
-  "MethodReference",
-  "NewObject",
-  "NewArray",
-  "ArrayAccess",
-  "This",
-  "Super",
-  "ClassLiteral",
-  "Parenthesized",
-  "Cast",
-  "Unary",
-  "Binary",
-  "Assignment",
-  "Conditional",
-  "InstanceOf",
-  "Lambda",
-  "SwitchExpression",
-]);
-
-/** By its kind alone, so a declared name counts. */
-export const isExpression = (node: Node): node is Expression => EXPRESSIONS.has(node.kind);

@@ -3,7 +3,14 @@ import { parameterType } from "../../model/source/source-members.ts";
 import { isSameType, isSubtype } from "../../model/subtyping.ts";
 import { type Type, type TypeVariable, UNKNOWN } from "../../model/types.ts";
 import { carriedMemberTypes, unknownFrom } from "../../model/unknown.ts";
-import { descendants, type Expression, type Lambda, type MethodReference, type Node } from "../../syntax/index.ts";
+import {
+  descendants,
+  type Expression,
+  isStatementExpression,
+  type Lambda,
+  type MethodReference,
+  type Node,
+} from "../../syntax/index.ts";
 import { canCompleteNormally } from "../completion.ts";
 import { constantOf, narrowed } from "../constants.ts";
 import { type Context, remember } from "../context.ts";
@@ -91,11 +98,6 @@ function hasShapeFor(context: Context, lambda: Lambda, returnType: Type): boolea
   const returns = returnsOf(lambda);
   if (returnType.kind === "void") return returns.every((each) => !each.expression);
   return returns.length > 0 ? returns.every((each) => each.expression) : !canCompleteNormally(context, body);
-}
-
-function isStatementExpression(node: Expression): boolean {
-  if (node.kind === "Unary") return node.operator === "++" || node.operator === "--";
-  return node.kind === "MethodCall" || node.kind === "NewObject" || node.kind === "Assignment";
 }
 
 function isNarrowedConstant(context: Context, node: Expression, target: Type): boolean {
