@@ -5,6 +5,7 @@ import {
   type Identifier,
   type ImportDeclaration,
   identifiersNamed,
+  isInDocComment,
   JavaSyntaxError,
   type Node,
   type Span,
@@ -27,7 +28,7 @@ import type { Reach } from "./reach.ts";
 import { changeOf, isEmpty, joinedRequests, type Requests, withImportsRemoved } from "./requests.ts";
 import { hasNewTypeNames } from "./verify/new-names.ts";
 import type { Proposal } from "./verify/proposal.ts";
-import { isDeclaration, isInDocComment, type Use, useOf } from "./verify/uses.ts";
+import { isDeclaration, type Use, useOf } from "./verify/uses.ts";
 import { verify } from "./verify/verify.ts";
 
 interface Manner extends Pick<Settings, "unresolved"> {

@@ -8,7 +8,14 @@ import {
   invocationOf,
   tiesIn,
 } from "../../java/resolve/index.ts";
-import { descendants, type Identifier, identifiersNamed, JavaSyntaxError, type Node } from "../../java/syntax/index.ts";
+import {
+  descendants,
+  type Identifier,
+  identifiersNamed,
+  isInDocComment,
+  JavaSyntaxError,
+  type Node,
+} from "../../java/syntax/index.ts";
 import { familyOf } from "../families.ts";
 import { inReadingOrder, placeOf, syntaxProblem } from "../places.ts";
 import type { Place, Problem } from "../problem.ts";
@@ -17,7 +24,7 @@ import type { Project } from "../project/project.ts";
 import { mightMean, pathsThatMayUse } from "../references.ts";
 import { mayBe } from "../renaming/symbols.ts";
 import { subtypesOf } from "../subtypes.ts";
-import { holderOf, isDeclaration, isInDocComment, nodeEndingIn } from "../verify/uses.ts";
+import { holderOf, isDeclaration, nodeEndingIn } from "../verify/uses.ts";
 import { type Subject, subjectsOf } from "./subjects.ts";
 
 /** How a symbol stands to the one that was asked about. */

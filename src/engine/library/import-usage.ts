@@ -3,6 +3,7 @@ import {
   docCommentsOf,
   type Identifier,
   type ImportDeclaration,
+  isInDocComment,
   someIdentifierNamed,
 } from "../../java/syntax/index.ts";
 import { identifiersIn, importedName, isSimpleName } from "../editing/imports.ts";
@@ -23,12 +24,11 @@ export function isImportUnused(project: Project, declaration: ImportDeclaration)
   return !someIdentifierNamed(unit, declaration.name.name.text, (name) => {
     if (!isUse(name)) return false;
     const { status, via } = project.bind(name);
-    return status !== "resolved" || !!via?.includes(declaration) || isInJavadoc(name);
+    return status !== "resolved" || !!via?.includes(declaration) || isInDocComment(name);
   });
 }
 
 const isWide = ({ onDemand, form }: ImportDeclaration): boolean => onDemand || form === "module";
-const isInJavadoc = (name: Identifier): boolean => name.getParent("DocComment") !== undefined;
 
 const isUse = (name: Identifier): boolean => isSimpleName(name) && !name.getParent("ImportDeclaration");
 
@@ -36,7 +36,7 @@ function mayCover(project: Project, declaration: ImportDeclaration, name: Identi
   const { status, symbols, via } = project.bind(name);
   if (via?.includes(declaration)) return true;
   // javadoc finds `{@link abs}` through a static import.
-  if (declaration.form === "static" && isInJavadoc(name) && status !== "resolved") return true;
+  if (declaration.form === "static" && isInDocComment(name) && status !== "resolved") return true;
   // A wildcard whose library is missing may shadow what a module seems to supply (JLS 6.4.1).
   const isFromModule = via?.some(({ form }) => form === "module") || name.getCompilationUnit().implicitClass;
   if (!isFromModule || !declaration.onDemand || symbols[0]?.kind !== "class") return false;

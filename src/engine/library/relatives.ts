@@ -1,11 +1,10 @@
 import type * as model from "../../java/model/symbols.ts";
-import { identifiersNamed, type Node } from "../../java/syntax/index.ts";
+import { identifiersNamed, isInDocComment, type Node } from "../../java/syntax/index.ts";
 import type { Editor } from "../editor.ts";
 import { referencesTo, relativesOf } from "../inspect/refs.ts";
 import type { Subject } from "../inspect/subjects.ts";
 import type { Project } from "../project/project.ts";
 import { subtypesOf } from "../subtypes.ts";
-import { isInDocComment } from "../verify/uses.ts";
 import { isSameMember } from "./member-views.ts";
 import type { JavaSymbol, Method, Type } from "./symbols.ts";
 import { classesNamed } from "./type-lookup.ts";

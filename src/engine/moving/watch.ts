@@ -3,13 +3,13 @@ import { ancestry } from "../../java/model/hierarchy.ts";
 import { someType } from "../../java/model/substitution.ts";
 import { type ClassSymbol, Flag, has, type JavaSymbol } from "../../java/model/symbols.ts";
 import type { Accessed } from "../../java/resolve/index.ts";
-import { descendants, type Identifier, type Node, type Span, unitOf } from "../../java/syntax/index.ts";
+import { descendants, type Identifier, isInDocComment, type Node, type Span, unitOf } from "../../java/syntax/index.ts";
 import { identifiersIn } from "../editing/imports.ts";
 import type { Editor } from "../editor.ts";
 import { mightMean, pathOf } from "../references.ts";
 import { mayBe, reportUndecided } from "../renaming/symbols.ts";
 import { withMemberTypes } from "../select/find.ts";
-import { isDeclaration, isInDocComment, qualifierOf } from "../verify/uses.ts";
+import { isDeclaration, qualifierOf } from "../verify/uses.ts";
 
 /** Every name in code that moves is to mean what it did. */
 export function watchCode(edit: Editor, node: Node, span: Span = node): void {

@@ -1,5 +1,4 @@
-import { type Expression, isExpression, type Node } from "../../java/syntax/index.ts";
-import { isInDocComment } from "../verify/uses.ts";
+import { type Expression, isExpression, isInDocComment, type Node } from "../../java/syntax/index.ts";
 
 /** An identifier counts only where it is a whole expression: not as a name that its parent bears, a label or Javadoc. */
 export function standsAsExpression(node: Node): node is Expression {

@@ -3,6 +3,7 @@ import {
   type CompilationUnit,
   identifiersNamed,
   isExpression,
+  isInDocComment,
   JavaSyntaxError,
   type Node,
 } from "../../java/syntax/index.ts";
@@ -82,7 +83,7 @@ export function wordsOf({ roots }: Pattern): string[] {
 function startsIn(unit: CompilationUnit, { form }: Pattern, [word]: readonly string[]): Node[] {
   const around = new Set<Node>();
   for (const name of word === undefined ? [] : identifiersNamed(unit, word)) {
-    if (name.getParent("DocComment")) continue;
+    if (isInDocComment(name)) continue;
     for (let node: Node | undefined = name; node && !around.has(node); node = node.parent) around.add(node);
   }
   const nodes = word === undefined ? unit.getDescendants() : [...around];

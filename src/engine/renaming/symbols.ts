@@ -6,6 +6,7 @@ import {
   type Identifier,
   type ImportDeclaration,
   identifiersNamed,
+  isInDocComment,
   nameText,
   unitOf,
 } from "../../java/syntax/index.ts";
@@ -14,7 +15,7 @@ import type { Editor } from "../editor.ts";
 import { placeOf } from "../places.ts";
 import { isFileLocal, mightMean, ownerOf, pathOf, pathsThatMayUse } from "../references.ts";
 import { qualifierFor } from "../verify/repair-members.ts";
-import { holderOf, isInDocComment, nodeEndingIn } from "../verify/uses.ts";
+import { holderOf, nodeEndingIn } from "../verify/uses.ts";
 
 export type Renames = ReadonlyMap<JavaSymbol, string>;
 

@@ -10,7 +10,7 @@ import {
   type MethodSymbol,
 } from "../../java/model/symbols.ts";
 import { type Accessed, functionMethodOf, functionTypeOf, targetTypeOf } from "../../java/resolve/index.ts";
-import { descendants, JavaSyntaxError, type Node, unitOf } from "../../java/syntax/index.ts";
+import { descendants, isInDocComment, JavaSyntaxError, type Node, unitOf } from "../../java/syntax/index.ts";
 import { isImportUsed } from "../editing/imports.ts";
 import type { Editor } from "../editor.ts";
 import { familyOf } from "../families.ts";
@@ -20,7 +20,7 @@ import { orSyntaxError } from "../project/parsed-files.ts";
 import { mightMean, pathsThatMayUse } from "../references.ts";
 import { mayBe, reportUndecided } from "../renaming/symbols.ts";
 import { overriddenBy } from "../verify/overrides.ts";
-import { holderOf, isDeclaration, isInDocComment, isMemberImport } from "../verify/uses.ts";
+import { holderOf, isDeclaration, isMemberImport } from "../verify/uses.ts";
 import { constructorSites, constructorUsesAt, type Trial, unimplemented } from "./trial.ts";
 
 interface Removal {

@@ -3,7 +3,7 @@ import { ancestry, isSubclass } from "../../java/model/hierarchy.ts";
 import { UNKNOWN_PACKAGE } from "../../java/model/missing-class.ts";
 import { type ClassSymbol, declaredName, Flag, has, outermostClass, qualify } from "../../java/model/symbols.ts";
 import { type Accessed, type Binding, classOfBinding } from "../../java/resolve/index.ts";
-import { type Identifier, nameText, unitOf } from "../../java/syntax/index.ts";
+import { type Identifier, isInDocComment, nameText, unitOf } from "../../java/syntax/index.ts";
 import { importedName, isSimpleName, type NewImport } from "../editing/imports.ts";
 import type { Editor } from "../editor.ts";
 import { applyEdits } from "../files/edits.ts";
@@ -11,7 +11,7 @@ import { placeOf } from "../places.ts";
 import type { Problem } from "../problem.ts";
 import { ownerOf } from "../references.ts";
 import { typesNamed } from "../select/find.ts";
-import { isDeclaration, isInDocComment } from "../verify/uses.ts";
+import { isDeclaration } from "../verify/uses.ts";
 import { nodesOf, overlaps } from "./parameters.ts";
 import type { Original, Replacement } from "./template.ts";
 

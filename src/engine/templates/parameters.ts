@@ -3,6 +3,7 @@ import {
   descendants,
   docCommentsOf,
   isIdentifierPart,
+  isInDocComment,
   type Node,
   needsParentheses,
   parseExpression,
@@ -11,7 +12,7 @@ import {
 } from "../../java/syntax/index.ts";
 import { capitalized } from "../places.ts";
 import type { Entry } from "../plan.ts";
-import { isDeclaration, isInDocComment } from "../verify/uses.ts";
+import { isDeclaration } from "../verify/uses.ts";
 import {
   type Original,
   parsed,

@@ -2,14 +2,14 @@ import { erasures } from "../../java/model/signature.ts";
 import { areSameTypes } from "../../java/model/subtyping.ts";
 import type { JavaSymbol } from "../../java/model/symbols.ts";
 import type { Accessed } from "../../java/resolve/index.ts";
-import type { Identifier } from "../../java/syntax/index.ts";
+import { type Identifier, isInDocComment } from "../../java/syntax/index.ts";
 import type { Project } from "../project/project.ts";
 import type { Draft } from "./draft.ts";
 import { accessRank } from "./inherited-conflicts.ts";
 import { constructionsOf, type Need, needsOf, rankNeeded } from "./needs.ts";
 import { overrideBreaches } from "./overrides.ts";
 import { keyOfReferent, referentOf, symbolIn } from "./referents.ts";
-import { isDeclaration, isInDocComment, isMemberImport, type Use } from "./uses.ts";
+import { isDeclaration, isMemberImport, type Use } from "./uses.ts";
 
 /** A symbol of the draft that has less access than it needs. */
 export interface Breach {

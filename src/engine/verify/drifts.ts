@@ -1,6 +1,6 @@
 import { declaredName, Flag, has } from "../../java/model/symbols.ts";
 import { type Binding, classOfBinding, isQualifier } from "../../java/resolve/index.ts";
-import { type Identifier, type Node, unitOf } from "../../java/syntax/index.ts";
+import { type Identifier, isInDocComment, type Node, unitOf } from "../../java/syntax/index.ts";
 import type { Edit } from "../change.ts";
 import { addImports, importedName, isSimpleName, type NewImport } from "../editing/imports.ts";
 import type { Site } from "../editing/spelling.ts";
@@ -11,15 +11,7 @@ import { meansTheSame, symbolIn } from "./referents.ts";
 import type { Drift, Repair } from "./repair.ts";
 import { repairMember } from "./repair-members.ts";
 import { repairType } from "./repair-types.ts";
-import {
-  holderOf,
-  isDeclaration,
-  isInDocComment,
-  isMemberImport,
-  nodeEndingIn,
-  qualifierOf,
-  type Use,
-} from "./uses.ts";
+import { holderOf, isDeclaration, isMemberImport, nodeEndingIn, qualifierOf, type Use } from "./uses.ts";
 
 /** In this order, since a name of a later kind may have drifted only because of an earlier one. */
 export const TYPE_STAGES = ["import", "supertype", "type"] as const;

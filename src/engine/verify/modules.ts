@@ -1,7 +1,7 @@
 import { describeSymbol } from "../../java/model/describe.ts";
 import type { ModuleDescriptor } from "../../java/model/provider.ts";
 import { type ClassSymbol, outermostClass } from "../../java/model/symbols.ts";
-import { type Identifier, type ModuleDeclaration, nameText, unitOf } from "../../java/syntax/index.ts";
+import { type Identifier, isInDocComment, type ModuleDeclaration, nameText, unitOf } from "../../java/syntax/index.ts";
 import type { Edit } from "../change.ts";
 import { addDirective } from "../editing/directives.ts";
 import { placeOf, refuseIfAny } from "../places.ts";
@@ -10,7 +10,7 @@ import type { Project } from "../project/project.ts";
 import { pathOf } from "../references.ts";
 import { isAccessed } from "./breaches.ts";
 import type { Draft } from "./draft.ts";
-import { isDeclaration, isInDocComment } from "./uses.ts";
+import { isDeclaration } from "./uses.ts";
 
 export function moduleOf(project: Project, path: string): ModuleDeclaration | undefined {
   return project.indexes.get(project.sourceSetOf(path))?.moduleDeclarations()[0];

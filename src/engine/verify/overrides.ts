@@ -1,6 +1,6 @@
 import { describeSymbol } from "../../java/model/describe.ts";
 import { isPackagePrivate, type MethodSymbol } from "../../java/model/symbols.ts";
-import type { Identifier } from "../../java/syntax/index.ts";
+import { type Identifier, isInDocComment } from "../../java/syntax/index.ts";
 import { placeOf, refuseIfAny } from "../places.ts";
 import type { Problem } from "../problem.ts";
 import type { Project } from "../project/project.ts";
@@ -9,7 +9,7 @@ import type { Draft } from "./draft.ts";
 import { accessRank, methodsAbove, wouldCollide } from "./inherited-conflicts.ts";
 import { constructionsOf } from "./needs.ts";
 import { keyOfReferent, referentOf } from "./referents.ts";
-import { isDeclaration, isInDocComment } from "./uses.ts";
+import { isDeclaration } from "./uses.ts";
 
 /** What a declared method overrides before a change and in its draft, by keys that both share. */
 interface Comparison {

@@ -62,10 +62,6 @@ export function holderOf(identifier: Identifier): Node {
   return parent.kind === "NamedType" || parent.kind === "QualifiedName" ? wholeName(parent).parent : parent;
 }
 
-export function isInDocComment(node: Node): boolean {
-  return node.kind === "DocComment" || (!!node.parent && isInDocComment(node.parent));
-}
-
 export function isDeclaration(identifier: Identifier): boolean {
   const { parent } = identifier;
   const kinds: readonly string[] = [

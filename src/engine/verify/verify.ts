@@ -1,5 +1,5 @@
 import { declaredName } from "../../java/model/symbols.ts";
-import type { Identifier } from "../../java/syntax/index.ts";
+import { type Identifier, isInDocComment } from "../../java/syntax/index.ts";
 import { placeOf, refuseIfAny } from "../places.ts";
 import type { Project } from "../project/project.ts";
 import { conflictProblem, conflictsOf } from "./conflicts.ts";
@@ -13,7 +13,7 @@ import { checkOverrides } from "./overrides.ts";
 import type { Proposal } from "./proposal.ts";
 import type { Drift } from "./repair.ts";
 import { keepSealed } from "./sealed.ts";
-import { isDeclaration, isInDocComment } from "./uses.ts";
+import { isDeclaration } from "./uses.ts";
 import { Widening } from "./widening.ts";
 
 /**

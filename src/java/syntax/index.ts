@@ -5,7 +5,7 @@ export { type Fragment, parseExpression, parseMembers, parseStatements } from ".
 export { identifierAt, identifiersNamed, someIdentifierNamed } from "./identifiers.ts";
 export { isExpression, isLoop, isStatementExpression, isTypeNode } from "./kinds.ts";
 export { parseUnit } from "./lower/unit.ts";
-export { descendants, nameText, nodeAt, unitOf, walk } from "./navigate.ts";
+export { descendants, isInDocComment, nameText, nodeAt, unitOf, walk } from "./navigate.ts";
 export { needsParentheses } from "./precedence.ts";
 export { skimLiterals, skimPackage, skimSupertypeNames, skimTopLevelTypes } from "./text/skim.ts";
 export { isIdentifier, isIdentifierPart, isTypeIdentifier, mentions } from "./text/words.ts";

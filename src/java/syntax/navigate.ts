@@ -64,6 +64,10 @@ export function unitOf(node: Node): CompilationUnit {
   return outer;
 }
 
+export function isInDocComment(node: Node): boolean {
+  return node.kind === "DocComment" || (!!node.parent && isInDocComment(node.parent));
+}
+
 /** The identifiers joined by dots, without annotations or type arguments. */
 export function nameText(name: QualifiedName | NamedType): string {
   let text = name.name.text;
