@@ -37,10 +37,10 @@ export const isMember = (node: Node): boolean =>
   node.kind !== "PackageDeclaration";
 
 /** Whether an `else` after the statement would join an `if` within it (JLS 14.5). */
-export function endsInOpenIf(node: Node): boolean {
-  if (node.kind === "If") return !node.alternative || endsInOpenIf(node.alternative);
+export function endsInOpenIf(node: Node, mayBeOpen?: (body: Node) => boolean): boolean {
+  if (node.kind === "If") return !node.alternative || endsInOpenIf(node.alternative, mayBeOpen);
   const hasTail = node.kind === "While" || node.kind === "For" || node.kind === "ForEach" || node.kind === "Labeled";
-  return hasTail && endsInOpenIf(node.body);
+  return hasTail && (endsInOpenIf(node.body, mayBeOpen) || !!mayBeOpen?.(node.body));
 }
 
 export function isBeforeElse(node: Node): boolean {

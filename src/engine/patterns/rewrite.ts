@@ -4,6 +4,7 @@ import { indentationAt } from "../editing/lines.ts";
 import { indentationOf } from "../editing/members.ts";
 import type { Part } from "../editing/new-code.ts";
 import type { Editor } from "../editor.ts";
+import { endsInOpenIf, isBeforeElse } from "../nodes/positions.ts";
 import { placeOf } from "../places.ts";
 import type { Project } from "../project/project.ts";
 import { didYouMean } from "../select/not-found.ts";
@@ -158,18 +159,6 @@ function needsBraces(statements: readonly Node[], place: Node): boolean {
   if (!place.parent || "statements" in place.parent) return false;
   if (!only || others.length > 0 || only.kind === "LocalVariableDeclaration" || only.kind === "TypeDeclaration")
     return true;
-  return endsInOpenIf(only) && precedesElse(place);
-}
-
-function endsInOpenIf(node: Node): boolean {
-  if (node.kind === "If") return !node.alternative || endsInOpenIf(node.alternative);
-  const isOpen = node.kind === "While" || node.kind === "For" || node.kind === "ForEach" || node.kind === "Labeled";
   // A variable of the pattern may stand for any statement.
-  return isOpen && (endsInOpenIf(node.body) || /^\$/.test(node.body.getText()));
-}
-
-function precedesElse(node: Node): boolean {
-  const { parent } = node;
-  if (parent?.kind === "If" && parent.consequence === node && parent.alternative) return true;
-  return !!parent && parent.end === node.end && parent.kind !== "Block" && precedesElse(parent);
+  return endsInOpenIf(only, (body) => body.getText().startsWith("$")) && isBeforeElse(place);
 }

@@ -9,6 +9,7 @@ import {
 } from "../../java/syntax/index.ts";
 import { isOfTypeNamed } from "../assignability.ts";
 import type { Editor } from "../editor.ts";
+import { standsAsExpression, statementPlaceOf } from "../nodes/positions.ts";
 import { placeOf, syntaxProblem } from "../places.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import type { Project } from "../project/project.ts";
@@ -89,29 +90,19 @@ function startsIn(unit: CompilationUnit, { form }: Pattern, [word]: readonly str
   const nodes = word === undefined ? unit.getDescendants() : [...around];
   const starts =
     form === "expression"
-      ? nodes.filter((node) => isExpression(node) && isValue(node))
+      ? nodes.filter(isValue)
       : [...new Set(nodes.flatMap((node) => node.getChildren().filter(isStatement)))];
   return starts.sort((a, b) => a.start - b.start || b.end - a.end);
 }
 
-/** Not a declared name, a part of a type or a label, nor a mere pair of parentheses. */
-function isValue(node: Node): boolean {
-  const { parent } = node;
-  if (node.kind !== "Identifier" || !parent) return node.kind !== "Parenthesized" && node.kind !== "Super";
-  return !("name" in parent && parent.name === node) && !("label" in parent && parent.label === node);
-}
+/** A pair of parentheses would match a second time what is inside it, and `super` is no value on its own. */
+const isValue = (node: Node): boolean =>
+  standsAsExpression(node) && node.kind !== "Parenthesized" && node.kind !== "Super";
 
+/** What follows `case … ->` is left out, since not every statement may stand there (JLS 14.11.1). */
 function isStatement(node: Node): boolean {
-  const { parent } = node;
-  if (parent?.kind === "Block") return true;
-  if (parent?.kind === "SwitchCase") return parent.statements.some((each) => each === node);
-  if (parent?.kind === "If") return node !== parent.condition;
-  return (
-    !!parent &&
-    ["While", "Do", "For", "ForEach", "Labeled"].includes(parent.kind) &&
-    "body" in parent &&
-    parent.body === node
-  );
+  const isRule = node.parent?.kind === "SwitchCase" && node.parent.rule === node;
+  return !isRule && statementPlaceOf(node) !== undefined;
 }
 
 function matchAt(

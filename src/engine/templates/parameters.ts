@@ -10,6 +10,7 @@ import {
   parseMembers,
   type Span,
 } from "../../java/syntax/index.ts";
+import { standsAsExpression } from "../nodes/positions.ts";
 import { capitalized } from "../places.ts";
 import type { Entry } from "../plan.ts";
 import { isDeclaration } from "../verify/uses.ts";
@@ -142,9 +143,7 @@ function typeMatch(node: Node, isSpelt: (span: Span) => boolean, type: string): 
 function isValue(node: Node): boolean {
   if (node.kind !== "Identifier")
     return ["Literal", "FieldAccess", "MethodCall", "NewObject", "Unary", "Binary", "This"].includes(node.kind);
-  const { parent } = node;
-  const isPart = ("name" in parent && parent.name === node) || ("label" in parent && parent.label === node);
-  return !isPart && !isDeclaration(node) && !isInDocComment(node);
+  return standsAsExpression(node) && !isDeclaration(node);
 }
 
 function literalOf(value: string | number | boolean | null): string {
