@@ -41,5 +41,3 @@ export function inReadingOrder(problems: readonly Problem[]): Problem[] {
       (a.place?.column ?? 0) - (b.place?.column ?? 0),
   );
 }
-
-export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

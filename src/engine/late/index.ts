@@ -1,7 +1,8 @@
+import { capitalized } from "../../java/model/names.ts";
 import type { Relocation } from "../codemod.ts";
 import type { Editor } from "../editor.ts";
 import { lastNameOf, selectorOf } from "../options.ts";
-import { accessorsOf, propertyOf } from "../renaming/accessors.ts";
+import { accessorsOf } from "../renaming/accessors.ts";
 import { isField, isFieldOrMethod, isMethod, type MemberSymbol } from "../select/find.ts";
 import type { Selection } from "../select/selection.ts";
 import { catchUpWithRename } from "./members.ts";
@@ -45,7 +46,7 @@ export function mayInvolve(relocation: Relocation, has: (word: string) => boolea
       return has(relocation.from);
     case "field":
       // The accessors of `mUnitPrice` or `isOpen` end in its last word.
-      return has(name) || has(propertyOf(/\p{L}\P{Lu}*$/u.exec(name.replace(/^.*_/, ""))?.[0] ?? ""));
+      return has(name) || has(capitalized(/\p{L}\P{Lu}*$/u.exec(name.replace(/^.*_/, ""))?.[0] ?? ""));
     default:
       // `@Tag(1)` uses `value` without a word.
       return has(name) || (name === "value" && has(lastNameOf(selectorOf(relocation.from).owner)));

@@ -1,4 +1,5 @@
 import { derivedMembers } from "../../java/model/derived.ts";
+import { lastPartOf } from "../../java/model/names.ts";
 import { dotted, type Selector } from "../../java/model/selector.ts";
 import { type ClassSymbol, qualify } from "../../java/model/symbols.ts";
 import { unitOf } from "../../java/syntax/index.ts";
@@ -17,7 +18,7 @@ import { holderOf } from "../verify/uses.ts";
 export function catchUpWithType(edit: Editor, select: Selection, selector: Selector, text: boolean): void {
   const [type] = select.successorsOfType(selector);
   if (!type) return;
-  const name = dotted(selector.owner).split(".").at(-1) ?? "";
+  const name = lastPartOf(dotted(selector.owner));
   // The selector may be short, and the type around it may have been renamed since.
   const readings = select
     .laterReadings(selector)

@@ -1,6 +1,6 @@
 import { describeWithKind } from "../../java/model/describe.ts";
+import { capitalized } from "../../java/model/names.ts";
 import type { JavaSymbol } from "../../java/model/symbols.ts";
-import { capitalized } from "../places.ts";
 import { Failure } from "../problem.ts";
 import { pathOf } from "../references.ts";
 

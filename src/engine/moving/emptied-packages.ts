@@ -1,3 +1,4 @@
+import { lastPartOf } from "../../java/model/names.ts";
 import type { ClassSymbol } from "../../java/model/symbols.ts";
 import { nameText, unitOf } from "../../java/syntax/index.ts";
 import { removalsOf } from "../editing/lines.ts";
@@ -23,7 +24,7 @@ export function closePackageOf(edit: Editor, type: ClassSymbol, successor: strin
       .some((file) => topLevelTypesOfFile(file).some((name) => file.path !== own || name !== type.name));
   if (!own || type.enclosing || packageName === "" || packageName === successor) return;
   const isEmptied = !keepsTypes(project.sourceSetOf(own));
-  const last = packageName.slice(packageName.lastIndexOf(".") + 1);
+  const last = lastPartOf(packageName);
   const paths = project
     .pathsMentioning(last)
     .filter((path) =>

@@ -1,4 +1,5 @@
 import { describeSymbol, describeWithKind } from "../../java/model/describe.ts";
+import { capitalized } from "../../java/model/names.ts";
 import { type ClassSymbol, isInnerMember, isInterface } from "../../java/model/symbols.ts";
 import type { Accessed } from "../../java/resolve/index.ts";
 import { type ClassBody, type Node, type Span, unitOf } from "../../java/syntax/index.ts";
@@ -7,7 +8,7 @@ import { indentationOf, type SlotRequest, slotIn } from "../editing/members.ts";
 import { ACCESS, changeModifiers, type Modifiable } from "../editing/modifiers.ts";
 import type { Transfer } from "../editing/passages.ts";
 import type { Editor } from "../editor.ts";
-import { capitalized, placeOfSymbol } from "../places.ts";
+import { placeOfSymbol } from "../places.ts";
 
 /** A declaration on its way: the spans of its file that go, in order and with what is to stand between them. */
 export interface Parcel {

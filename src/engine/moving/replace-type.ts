@@ -1,5 +1,6 @@
 import { describeSymbol } from "../../java/model/describe.ts";
 import { ancestry, isSubclass } from "../../java/model/hierarchy.ts";
+import { lastPartOf } from "../../java/model/names.ts";
 import { dotted } from "../../java/model/selector.ts";
 import { type ClassSymbol, Flag, has, isSameClass, qualify } from "../../java/model/symbols.ts";
 import { classOfBinding, isCapitalized } from "../../java/resolve/index.ts";
@@ -44,8 +45,6 @@ export function means(project: Project, name: Identifier, qualifiedName: string)
   ];
   return containers.some((container) => qualify(container, name.text) === qualifiedName);
 }
-
-const lastPartOf = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
 
 /** Makes every reference to one type mean another. Neither has to be found. */
 export function replaceTypeUses(

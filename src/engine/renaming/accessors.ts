@@ -1,3 +1,4 @@
+import { capitalized } from "../../java/model/names.ts";
 import { erasures } from "../../java/model/signature.ts";
 import { areSameTypes } from "../../java/model/subtyping.ts";
 import type { FieldSymbol } from "../../java/model/symbols.ts";
@@ -6,7 +7,7 @@ import type { MemberSymbol } from "../select/find.ts";
 /** The getters and setters that are written out, with their new names. */
 export function accessorsOf(field: FieldSymbol, to: string): [MemberSymbol, string][] {
   const named = (prefix: string): FieldSymbol["owner"]["methods"] =>
-    [...new Set([propertyOf(field.name), beanPropertyOf(field.name), withoutIs(field, field.name)])]
+    [...new Set([capitalized(field.name), beanPropertyOf(field.name), withoutIs(field, field.name)])]
       .flatMap((property) => field.owner.methodsNamed(prefix + property))
       .filter((method) => method.declaration);
   const setters = named("set").filter((method) => method.parameterTypes.length === 1);
@@ -19,13 +20,11 @@ export function accessorsOf(field: FieldSymbol, to: string): [MemberSymbol, stri
   );
 }
 
-export const propertyOf = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
-
 /** JavaBeans leaves `xPos` as it is: `getxPos()`. */
-const beanPropertyOf = (name: string): string => (/^.\p{Lu}/u.test(name) ? name : propertyOf(name));
+const beanPropertyOf = (name: string): string => (/^.\p{Lu}/u.test(name) ? name : capitalized(name));
 
 /** The accessors of `boolean isOpen` are `isOpen()` and `setOpen(…)`. */
 function withoutIs({ type }: FieldSymbol, name: string): string {
   const isBoolean = type.kind === "primitive" && type.name === "boolean";
-  return isBoolean && /^is\p{Lu}/u.test(name) ? name.slice(2) : propertyOf(name);
+  return isBoolean && /^is\p{Lu}/u.test(name) ? name.slice(2) : capitalized(name);
 }

@@ -1,5 +1,6 @@
 import { describeSymbol, describeWithKind } from "../../java/model/describe.ts";
 import { ancestry, isSubclass } from "../../java/model/hierarchy.ts";
+import { capitalized } from "../../java/model/names.ts";
 import {
   type ClassSymbol,
   type FieldSymbol,
@@ -12,7 +13,7 @@ import { typeNamedBy } from "../../java/resolve/index.ts";
 import { JavaSyntaxError, type Node, nodeAt } from "../../java/syntax/index.ts";
 import type { Editor } from "../editor.ts";
 import { isOtherLanguage } from "../file-kinds.ts";
-import { capitalized, placeOf, placeOfSymbol } from "../places.ts";
+import { placeOf, placeOfSymbol } from "../places.ts";
 import { placeIn } from "../problem.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import { isFileLocal } from "../references.ts";

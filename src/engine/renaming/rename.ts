@@ -1,5 +1,6 @@
 import { derivedMembers } from "../../java/model/derived.ts";
 import { describeSymbol, describeWithKind } from "../../java/model/describe.ts";
+import { capitalized } from "../../java/model/names.ts";
 import { erasures } from "../../java/model/signature.ts";
 import { areSameTypes } from "../../java/model/subtyping.ts";
 import {
@@ -12,7 +13,7 @@ import {
 } from "../../java/model/symbols.ts";
 import type { Editor } from "../editor.ts";
 import { type Family, familyOf } from "../families.ts";
-import { capitalized, placeOfSymbol } from "../places.ts";
+import { placeOfSymbol } from "../places.ts";
 import type { Project } from "../project/project.ts";
 import { spellOutValue } from "./annotation-elements.ts";
 import { checkBounds, checkNewName } from "./family-checks.ts";

@@ -1,3 +1,4 @@
+import { lastPartOf } from "../../java/model/names.ts";
 import { dotted, namesClass, type Selector, selectsMember } from "../../java/model/selector.ts";
 import { type ClassSymbol, CONSTRUCTOR, type FieldSymbol, type MethodSymbol } from "../../java/model/symbols.ts";
 import { JavaSyntaxError } from "../../java/syntax/index.ts";
@@ -32,7 +33,7 @@ export function typesNamed(project: Project, written: string): ClassSymbol[] {
 
 /** A `$` may be a letter or a separator. */
 export function simpleNamesOf(written: string): string[] {
-  const pieces = written.slice(written.lastIndexOf(".") + 1).split("$");
+  const pieces = lastPartOf(written).split("$");
   return pieces.map((_, index) => pieces.slice(index).join("$")).filter((name) => name !== "");
 }
 

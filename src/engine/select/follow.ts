@@ -1,3 +1,4 @@
+import { lastPartOf } from "../../java/model/names.ts";
 import { dotted, type MemberSelector, printSelector, type Selector } from "../../java/model/selector.ts";
 
 /** What a codemod's subject is called before and after it runs. */
@@ -36,10 +37,7 @@ export function relocated({ owner, member }: Selector, { from, to, isReshaped }:
     );
   };
   const followed: MemberSelector | undefined = member && {
-    name:
-      owner.endsWith(member.name) && mayBeSameType(owner, from.owner)
-        ? (to.owner.split(".").at(-1) ?? "")
-        : member.name,
+    name: owner.endsWith(member.name) && mayBeSameType(owner, from.owner) ? lastPartOf(to.owner) : member.name,
     parameters: member.parameters?.map(inTypes),
     type: member.type && inTypes(member.type),
   };

@@ -1,6 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { describeSymbol } from "../../java/model/describe.ts";
 import { ancestry } from "../../java/model/hierarchy.ts";
+import { lastPartOf } from "../../java/model/names.ts";
 import { dotted, printSelector, type Selector } from "../../java/model/selector.ts";
 import { type ClassSymbol, qualify } from "../../java/model/symbols.ts";
 import { placeOfSymbol } from "../places.ts";
@@ -29,7 +30,7 @@ export function typeNotFound(project: Project, written: string): Explanation {
     ...project.javaPaths.map((path) => qualify(project.packageOf(path), stemOf(path))),
     ...nested.map(describeSymbol),
   ];
-  const last = (name: string): string => name.slice(name.lastIndexOf(".") + 1).toLowerCase();
+  const last = (name: string): string => lastPartOf(name).toLowerCase();
   const near = names
     .map((name) => ({ name, own: distance(last(name), simple.toLowerCase()) }))
     .filter(({ own }) => own <= Math.max(2, simple.length / 3))

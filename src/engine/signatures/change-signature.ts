@@ -1,10 +1,11 @@
 import { describeWithKind } from "../../java/model/describe.ts";
+import { capitalized } from "../../java/model/names.ts";
 import { CONSTRUCTOR, Flag, has, type MethodSymbol } from "../../java/model/symbols.ts";
 import { isCall } from "../../java/resolve/index.ts";
 import type { Identifier, MethodReference, Node } from "../../java/syntax/index.ts";
 import type { Editor } from "../editor.ts";
 import { familyOf } from "../families.ts";
-import { capitalized, placeOfSymbol } from "../places.ts";
+import { placeOfSymbol } from "../places.ts";
 import { mightMean } from "../references.ts";
 import { checkBounds } from "../renaming/family-checks.ts";
 import { warnOfOtherLanguages, warnOfReflection } from "../renaming/outside-uses.ts";

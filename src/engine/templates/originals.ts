@@ -1,11 +1,11 @@
 import { describeWithKind } from "../../java/model/describe.ts";
+import { capitalized } from "../../java/model/names.ts";
 import { declaredName, type JavaSymbol } from "../../java/model/symbols.ts";
 import { type CompilationUnit, type Node, parseMembers, type Span, unitOf } from "../../java/syntax/index.ts";
 import { type Indentation, indentationStepOf, reindent } from "../editing/indentation.ts";
 import { indentationAt } from "../editing/lines.ts";
 import { extentOf, indentationOf } from "../editing/members.ts";
 import { applyEdits } from "../files/edits.ts";
-import { capitalized } from "../places.ts";
 import type { Entry } from "../plan.ts";
 import type { Project } from "../project/project.ts";
 import { overlaps } from "./parameters.ts";

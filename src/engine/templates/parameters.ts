@@ -1,3 +1,4 @@
+import { capitalized } from "../../java/model/names.ts";
 import { isQualifier } from "../../java/resolve/index.ts";
 import {
   descendants,
@@ -11,7 +12,6 @@ import {
   type Span,
 } from "../../java/syntax/index.ts";
 import { standsAsExpression } from "../nodes/positions.ts";
-import { capitalized } from "../places.ts";
 import type { Entry } from "../plan.ts";
 import { isDeclaration } from "../verify/uses.ts";
 import {

@@ -1,10 +1,11 @@
 import { describeSymbol, describeWithKind } from "../../java/model/describe.ts";
+import { capitalized } from "../../java/model/names.ts";
 import { CONSTRUCTOR, declaredName, Flag, has, isInterface, type JavaSymbol } from "../../java/model/symbols.ts";
 import type { Accessed } from "../../java/resolve/index.ts";
 import { type Identifier, JavaSyntaxError, type ModifierKeyword, unitOf } from "../../java/syntax/index.ts";
 import type { Edit } from "../change.ts";
 import { ACCESS, changeModifiers, type Modifiable } from "../editing/modifiers.ts";
-import { capitalized, placeOf, refuseIfAny } from "../places.ts";
+import { placeOf, refuseIfAny } from "../places.ts";
 import type { Problem } from "../problem.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import type { Project } from "../project/project.ts";

@@ -1,3 +1,4 @@
+import { capitalized } from "../../../java/model/names.ts";
 import { dependencyGraph, type GraphNode, isExcluded, type ModuleIndex, resolutionOf } from "../graph.ts";
 import type { Poms } from "../maven/poms.ts";
 import { type Dependency, type Extent, keyOf, nameOf, type Requirements, type Resolution } from "../model.ts";
@@ -19,7 +20,7 @@ const ALL = [...SHARED_WITH_TESTS, "compileOnly", "compileClasspath"];
 /** The configurations of a source set's class path, or of what it passes on. */
 export function configurationsOf(project: GradleProject, set: string, purpose: "compile" | "export"): Set<string> {
   const of = (owner: string, kinds: readonly string[]): string[] =>
-    kinds.map((kind) => (owner === "main" ? kind : owner + kind.charAt(0).toUpperCase() + kind.slice(1)));
+    kinds.map((kind) => (owner === "main" ? kind : owner + capitalized(kind)));
   const names = new Set(purpose === "export" ? of(set, API) : [...of(set, ALL), "all"]);
   if (purpose === "compile" && set !== "main") {
     for (const name of set === "testFixtures" ? API : SHARED_WITH_TESTS) names.add(name);

@@ -1,9 +1,10 @@
+import { capitalized } from "../names.ts";
+
 /** A plural's ending, and what replaces it; nothing where the word has no singular that Lombok is sure of. */
 type Rule = readonly [ending: RegExp, singular?: string];
 
 /** The ending must be the whole name or its last camel-case word. */
-const word = (plural: string): RegExp =>
-  new RegExp(`(?:^${plural}|${plural.charAt(0).toUpperCase()}${plural.slice(1)})$`);
+const word = (plural: string): RegExp => new RegExp(`(?:^${plural}|${capitalized(plural)})$`);
 const ending = (plural: string): RegExp => new RegExp(`${plural}$`, "i");
 /** The ending must follow something. */
 const suffix = (plural: string): RegExp => new RegExp(`(?<=.)${plural}$`, "i");
@@ -37,7 +38,5 @@ const RULES: readonly Rule[] = [
 export function singularOf(plural: string): string | undefined {
   const [pattern, singular] = RULES.find(([each]) => each.test(plural)) ?? [];
   if (!pattern || singular === undefined) return undefined;
-  return plural.replace(pattern, (matched) =>
-    /^\p{Lu}/u.test(matched) ? singular.charAt(0).toUpperCase() + singular.slice(1) : singular,
-  );
+  return plural.replace(pattern, (matched) => (/^\p{Lu}/u.test(matched) ? capitalized(singular) : singular));
 }
