@@ -1,7 +1,7 @@
 import { openJar } from "../../java/model/binary/jar.ts";
 import { once, oncePerKey } from "../../java/model/binary/memoize.ts";
 import { type ClassStore, libraryOf } from "../../java/model/binary/store.ts";
-import { type ClassProvider, DamagedLibraryError, type Library, type Linker } from "../../java/model/provider.ts";
+import { type ClassProvider, type Library, type Linker, unlessDamaged } from "../../java/model/provider.ts";
 
 /** A jar that a build file brought in. The user never asked for it, so what is damaged in it is merely missing. */
 export function openCachedJar(path: string, release: number): Library {
@@ -29,15 +29,6 @@ export function deferredLibraries(location: string, list: () => readonly Library
     };
   }
   return { location, link };
-}
-
-export function unlessDamaged<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof DamagedLibraryError) return undefined;
-    throw error;
-  }
 }
 
 function first<T>(providers: readonly ClassProvider[], ask: (provider: ClassProvider) => T | undefined): T | undefined {

@@ -1,10 +1,10 @@
 import { isAbsolute } from "node:path";
 import { checkLibrary } from "../../java/model/binary/index.ts";
 import { once, oncePerKey } from "../../java/model/binary/memoize.ts";
+import { unlessDamaged } from "../../java/model/provider.ts";
 import { folderOf, type SourceSet } from "../project/layout.ts";
 import { nearestTo, upwardsFrom } from "./build-files.ts";
 import type { Caches } from "./caches.ts";
-import { unlessDamaged } from "./libraries.ts";
 import { type DeclaredSet, type Dependency, describe, type Module } from "./model.ts";
 
 const JAR_TYPES = ["jar", "test-jar", "bundle", "ejb", "ejb-client", "maven-plugin"];

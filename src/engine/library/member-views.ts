@@ -3,7 +3,7 @@ import { declaredSignature, type Signature } from "../../java/model/signature.ts
 import * as model from "../../java/model/symbols.ts";
 import type { Type as ModelType } from "../../java/model/types.ts";
 import { typeOfLocal } from "../../java/resolve/index.ts";
-import type { ModifierKeyword, Parameter } from "../../java/syntax/index.ts";
+import type { ModifierKeyword } from "../../java/syntax/index.ts";
 import type { Project } from "../project/project.ts";
 import { annotationsOn, modifiersOf, unitDeclaring } from "./declarations.ts";
 import type { AnnotationUse, Field, JavaSymbol, Method, Type, Variable } from "./symbols.ts";
@@ -50,12 +50,12 @@ export function methodView(
       return signature().typeParameters.map((each) => typeView(project, each));
     },
     get parameterNames(): readonly (string | undefined)[] {
-      const written = parametersOf(symbol);
+      const written = model.parametersOf(symbol);
       return symbol.parameterTypes.map((_, at) => written[at]?.name.text ?? symbol.parameterNames?.[at]);
     },
     get parameterTypes(): readonly Type[] {
       return signature().parameterTypes.map((each, at) => {
-        const [node, type] = [parametersOf(symbol)[at], symbol.parameterTypes[at]];
+        const [node, type] = [model.parametersOf(symbol)[at], symbol.parameterTypes[at]];
         return typeView(project, each, marksIn(project, symbol, { target: `parameter ${at}`, node, type }));
       });
     },
@@ -78,13 +78,6 @@ export function methodView(
       });
     },
   });
-}
-
-/** A record's canonical constructor has the components for parameters, unless it writes its own. */
-function parametersOf({ declaration, name, owner }: model.MethodSymbol): readonly Parameter[] {
-  if (declaration && declaration.form !== "compact-constructor") return declaration.parameters;
-  const header = owner.declaration?.parent;
-  return name === model.CONSTRUCTOR && header?.kind === "TypeDeclaration" ? header.components : [];
 }
 
 function common(

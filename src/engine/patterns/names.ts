@@ -1,6 +1,6 @@
 import { ancestry } from "../../java/model/hierarchy.ts";
 import { namesClass } from "../../java/model/selector.ts";
-import { type ClassSymbol, Flag, has } from "../../java/model/symbols.ts";
+import { type ClassSymbol, Flag, has, outermostClass } from "../../java/model/symbols.ts";
 import { classType } from "../../java/model/types.ts";
 import { classOfBinding, findFields, findMethods, isCapitalized, lookupType } from "../../java/resolve/index.ts";
 import { type Identifier, type Node, nameText } from "../../java/syntax/index.ts";
@@ -31,11 +31,9 @@ export function typeSpeltBy(project: Project, node: Node | undefined, at: Node):
   const first = parts.findIndex(isCapitalized);
   if (parts.length === 1 && first === 0 && lookupType(project.contextOf(at), at, name).found) return name;
   const type = first > 0 ? classNamed(project, at, name) : undefined;
-  if (type && outermost(type).origin !== "missing") return type.origin === "missing" ? undefined : name;
+  if (type && outermostClass(type).origin !== "missing") return type.origin === "missing" ? undefined : name;
   return first >= 0 && parts.slice(first === 0 ? 0 : first + 1).every(looksLikeType) ? name : undefined;
 }
-
-const outermost = (type: ClassSymbol): ClassSymbol => (type.enclosing ? outermost(type.enclosing) : type);
 
 const isQualified = (name: string): boolean => !isCapitalized(name);
 

@@ -1,5 +1,5 @@
-import { CONSTRUCTOR, type MethodSymbol } from "../../java/model/symbols.ts";
-import type { Node, Parameter } from "../../java/syntax/index.ts";
+import type { MethodSymbol } from "../../java/model/symbols.ts";
+import type { Node } from "../../java/syntax/index.ts";
 import type { Editor } from "../editor.ts";
 import type { Family } from "../families.ts";
 import type { Rewrites } from "./rewrites.ts";
@@ -45,10 +45,3 @@ export function byParameter<Item>({ parameterTypes: { length } }: MethodSymbol, 
 }
 
 export const valuesOf = ({ value }: NewParameter): string[] => (value === undefined ? [] : [value]);
-
-/** Where a method's parameters are written: for a compact or implicit canonical constructor, in the record's header. */
-export function parametersOf({ declaration, owner, name }: MethodSymbol): readonly Parameter[] {
-  if (declaration && declaration.form !== "compact-constructor") return declaration.parameters;
-  const header = owner.declaration?.parent;
-  return name === CONSTRUCTOR && header?.kind === "TypeDeclaration" ? header.components : [];
-}

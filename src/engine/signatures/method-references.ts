@@ -1,12 +1,12 @@
 import { describeSymbol } from "../../java/model/describe.ts";
-import { Flag, has, type MethodSymbol } from "../../java/model/symbols.ts";
+import { Flag, has, type MethodSymbol, parametersOf } from "../../java/model/symbols.ts";
 import { bindMethodReference, functionTypeOf, symbolOf, targetTypeOf } from "../../java/resolve/index.ts";
 import { isUnbound, referenceCandidates } from "../../java/resolve/method-references.ts";
 import { type MethodReference, type Node, unitOf } from "../../java/syntax/index.ts";
 import type { Part } from "../editing/new-code.ts";
 import { placeOf } from "../places.ts";
 import type { Project } from "../project/project.ts";
-import { arranged, byParameter, type NewParameter, parametersOf, type SignatureChange, valuesOf } from "./change.ts";
+import { arranged, byParameter, type NewParameter, type SignatureChange, valuesOf } from "./change.ts";
 import { freeName, namesAround, refuseUsed, singly } from "./declarations.ts";
 import { commentsBetween, joined } from "./lists.ts";
 

@@ -1,12 +1,12 @@
 import { describeSymbol } from "../../java/model/describe.ts";
 import type { Selector } from "../../java/model/selector.ts";
-import type { MethodSymbol } from "../../java/model/symbols.ts";
+import { type MethodSymbol, parametersOf } from "../../java/model/symbols.ts";
 import { isIdentifier, JavaSyntaxError, parseExpression, parseMembers } from "../../java/syntax/index.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import type { Project } from "../project/project.ts";
 import { findMembers, findTypes, isExecutable } from "../select/find.ts";
 import type { Selection } from "../select/selection.ts";
-import { type NewParameter, parametersOf, type Slot } from "./change.ts";
+import type { NewParameter, Slot } from "./change.ts";
 
 type Wanted = readonly (string | NewParameter)[];
 

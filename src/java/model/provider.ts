@@ -41,3 +41,12 @@ export class DamagedLibraryError extends Error {
     this.location = location;
   }
 }
+
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof DamagedLibraryError) return undefined;
+    throw error;
+  }
+}

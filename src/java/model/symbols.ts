@@ -207,3 +207,10 @@ export function declaredName(symbol: JavaSymbol): Identifier | undefined {
 export function sourceName(symbol: ClassSymbol | FieldSymbol | MethodSymbol): Identifier | undefined {
   return symbol.derivedFromParameter?.name ?? (symbol.derivedFrom && declaredName(symbol.derivedFrom));
 }
+
+/** Where a method's parameters are written: for a compact or implicit canonical constructor, in the record's header. */
+export function parametersOf({ declaration, owner, name }: MethodSymbol): readonly Parameter[] {
+  if (declaration && declaration.form !== "compact-constructor") return declaration.parameters;
+  const header = owner.declaration?.parent;
+  return name === CONSTRUCTOR && header?.kind === "TypeDeclaration" ? header.components : [];
+}

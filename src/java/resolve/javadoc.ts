@@ -1,15 +1,13 @@
 import { ancestry } from "../model/hierarchy.ts";
 import { erasures, signatureIn } from "../model/signature.ts";
 import { thisType } from "../model/substitution.ts";
-import { type Assumptions, areSameTypes, isSubtype, PROVEN } from "../model/subtyping.ts";
+import { areSameTypes, isSubtype, POSSIBLE } from "../model/subtyping.ts";
 import type { ClassSymbol, JavaSymbol, MethodSymbol } from "../model/symbols.ts";
 import type { Type } from "../model/types.ts";
 import type { DocParameterTag, DocReference, QualifiedName } from "../syntax/index.ts";
 import { type Binding, classOfBinding, NOT_FOUND, resolved } from "./binding.ts";
 import type { Context } from "./context.ts";
 import { bindTypeName } from "./type-names.ts";
-
-const LENIENT: Assumptions = { ...PROVEN, assume: () => true };
 
 /** The classes that `#member` is looked for in: the documented one, then those around it. */
 export function classesAround(context: Context, reference: DocReference): ClassSymbol[] {
@@ -65,9 +63,9 @@ function memberIn(
     erasures(signatureIn(thisType(owner), method).parameterTypes),
   ];
   const takes = (types: readonly Type[]): boolean =>
-    types.length === parameters?.length && parameters.every((each, at) => isSubtype(each, types[at] ?? each, LENIENT));
+    types.length === parameters?.length && parameters.every((each, at) => isSubtype(each, types[at] ?? each, POSSIBLE));
   const method = parameters
-    ? (methods.find((each) => erased(each).some((types) => areSameTypes(types, parameters, LENIENT))) ??
+    ? (methods.find((each) => erased(each).some((types) => areSameTypes(types, parameters, POSSIBLE))) ??
       methods.find((each) => erased(each).some(takes)))
     : methods[0];
   // A constructor bears its class's name.

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { DamagedLibraryError } from "../provider.ts";
+import { unlessDamaged } from "../provider.ts";
 import { fromDisk } from "./disk.ts";
 import { isFolder } from "./folder.ts";
 import { openJar, openJmod } from "./jar.ts";
@@ -52,15 +52,15 @@ function* candidateFolders(env: NodeJS.ProcessEnv): Generator<string> {
 
 function newestFirst(parent: string): string[] {
   const version = (folder: string): number => jdkIn(folder)?.version ?? 0;
-  return (ifReadable(() => filesIn(parent, "")) ?? []).sort((a, b) => version(b) - version(a));
+  return (unlessDamaged(() => filesIn(parent, "")) ?? []).sort((a, b) => version(b) - version(a));
 }
 
 /** `Object` shows that a layout can be read, and tells the release even where there is no `release` file. */
 const jdkAtHome = oncePerKey((home): InstalledJdk | undefined => {
   if (!existsSync(home)) return undefined;
   for (const open of [openImageOf, openJmodsOf, openJarsOf]) {
-    const store = ifReadable(() => open(home));
-    const object = ifReadable(() => store?.classFile("java/lang/Object"));
+    const store = unlessDamaged(() => open(home));
+    const object = unlessDamaged(() => store?.classFile("java/lang/Object"));
     if (store && object) return { home, version: object.release, store };
   }
   return undefined;
@@ -92,13 +92,4 @@ function filesIn(folder: string, suffix: string): string[] {
 
 function withFirst(name: string, paths: readonly string[]): string[] {
   return paths.toSorted((a, b) => Number(basename(b) === name) - Number(basename(a) === name));
-}
-
-function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof DamagedLibraryError) return undefined;
-    throw error;
-  }
 }
