@@ -1,10 +1,8 @@
-import { createHash } from "node:crypto";
 import { isReadByEngine } from "../engine/file-kinds.ts";
 import { Failure } from "../engine/problem.ts";
 import type { Snapshot } from "../engine/snapshot.ts";
+import { hasBlobId } from "./blob-ids.ts";
 import type { Store } from "./store.ts";
-
-const SHA_1_DIGITS = 40;
 
 export async function mergeBaseOf(store: Store, head: string, other: string, ref: string): Promise<string> {
   const base = await store.mergeBase(head, other);
@@ -36,10 +34,7 @@ export async function pathsChangedSince(store: Store, commit: string, files: Sna
 
 /** A checkout may have turned LF into CRLF. */
 function isCheckoutOf(id: string, bytes: Buffer): boolean {
-  const hasId = (blob: Buffer): boolean =>
-    createHash(id.length === SHA_1_DIGITS ? "sha1" : "sha256")
-      .update(`blob ${blob.length}\0`)
-      .update(blob)
-      .digest("hex") === id;
-  return hasId(bytes) || hasId(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"));
+  return (
+    hasBlobId(bytes, id) || hasBlobId(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"), id)
+  );
 }

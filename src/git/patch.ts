@@ -1,8 +1,9 @@
 import { type Charset, charsetNamed, charsetOfMark, LATIN_1, undeclaredCharset } from "../engine/files/charsets.ts";
 import type { EncodedVersion } from "../engine/files/differences.ts";
 import { looksBinary } from "../engine/files/text-file.ts";
-import type { FileDifference, FileMode, Splice } from "../engine/snapshot.ts";
+import type { FileDifference, Splice } from "../engine/snapshot.ts";
 import { GIT_LINE, type Hunk, hunksOf, type Sides, TEXT_LINE } from "./patch-hunks.ts";
+import { octalModes } from "./store.ts";
 
 export type { Hunk, PatchLine } from "./patch-hunks.ts";
 
@@ -23,12 +24,6 @@ export interface FilePatch {
 
 const NO_BYTES = Buffer.alloc(0);
 const SIGNS = { context: " ", removed: "-", added: "+" };
-const MODES: Record<FileMode, string> = {
-  regular: "100644",
-  executable: "100755",
-  symlink: "120000",
-  submodule: "160000",
-};
 
 export function filePatches(differences: readonly FileDifference[]): FilePatch[] {
   return differences.map((difference) => {
@@ -69,10 +64,11 @@ export function patchHeader({ status, path, difference }: FilePatch): string[] {
   const { before, after } = difference;
   const lines = [`diff --git ${quoted(`a/${before?.path ?? path}`)} ${quoted(`b/${path}`)}`];
   if (before === undefined || after === undefined) {
-    const mode = MODES[(before ?? after)?.mode ?? "regular"];
+    const mode = octalModes[(before ?? after)?.mode ?? "regular"];
     return [...lines, `${status === "created" ? "new" : "deleted"} file mode ${mode}`];
   }
-  if (before.mode !== after.mode) lines.push(`old mode ${MODES[before.mode]}`, `new mode ${MODES[after.mode]}`);
+  if (before.mode !== after.mode)
+    lines.push(`old mode ${octalModes[before.mode]}`, `new mode ${octalModes[after.mode]}`);
   if (status === "renamed") {
     const size = Math.max(before.bytes.length, after.bytes.length);
     const kept = difference.splices.reduce((sum, each) => sum - (each.oldEnd - each.oldStart), before.bytes.length);

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { isJava } from "../../engine/file-kinds.ts";
 import { childOf, nameOf } from "../paths.ts";
 import { diskPath } from "./access.ts";
 import type { DiskKind } from "./walk.ts";
@@ -24,10 +25,6 @@ export function generatedSources(
     const sources = namesakes.get(nameOf(path)) ?? [];
     return sources.length === 0 || !sources.map((source) => packageOf(root, source)).includes(packageOf(root, path));
   });
-}
-
-function isJava(path: string): boolean {
-  return path.endsWith(".java");
 }
 
 function javaFilesIn(root: string, folder: string): string[] {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, promises } from "node:fs";
 import { join } from "node:path";
 import * as git from "isomorphic-git";
-import { isReadByEngine } from "../../engine/file-kinds.ts";
+import { isJava, isReadByEngine } from "../../engine/file-kinds.ts";
 import { Failure } from "../../engine/problem.ts";
 import { diskProblem, errorCode } from "../disk/access.ts";
 import { folderOf, foldersAbove } from "../paths.ts";
@@ -82,7 +82,7 @@ export async function preloadedBlobs(database: Database, files: readonly StoredF
 
 /** Whether a file may move with a package: it is beside or below Java files, or in their package under `resources`. */
 function packageFileTest(files: readonly StoredFile[]): (path: string) => boolean {
-  const javaFolders = new Set(files.filter(({ path }) => path.endsWith(".java")).map(({ path }) => folderOf(path)));
+  const javaFolders = new Set(files.filter(({ path }) => isJava(path)).map(({ path }) => folderOf(path)));
   return (path) =>
     [path, path.replace(/(^|\/)resources\//, "$1java/")]
       .flatMap(foldersAbove)

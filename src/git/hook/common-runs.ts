@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { GIT_LINE } from "../patch-hunks.ts";
 
 /** `length` characters that are the same in both texts. */
 export interface Run {
@@ -7,7 +8,6 @@ export interface Run {
   readonly length: number;
 }
 
-const LINE = /[^\n]*\n|[^\n]+/g;
 /** Words stay whole, so that `Cart` is not found in `Carts`. */
 const TOKEN = /[\w$\x80-\uffff]+|[\s\S]/g;
 /** Comparing is quadratic in what differs. Past this, a passage counts as rewritten. */
@@ -23,7 +23,7 @@ export function commonRuns(base: string, edited: string): Run[] {
     else runs.push(run);
   };
   let reached = { base: 0, edited: 0 };
-  for (const lines of [...runsOf(base, edited, LINE), { base: base.length, edited: edited.length, length: 0 }]) {
+  for (const lines of [...runsOf(base, edited, GIT_LINE), { base: base.length, edited: edited.length, length: 0 }]) {
     const words = runsOf(base.slice(reached.base, lines.base), edited.slice(reached.edited, lines.edited), TOKEN);
     for (const run of words) add({ ...run, base: reached.base + run.base, edited: reached.edited + run.edited });
     add(lines);

@@ -1,9 +1,8 @@
-import { createHash } from "node:crypto";
 import { lstatSync } from "node:fs";
+import { hasBlobId } from "../blob-ids.ts";
 import { fileReader } from "../disk/file-reader.ts";
 import type { StoredFile } from "../store.ts";
 
-const SHA_1_DIGITS = 40;
 /** Once misses lead hits by this many, the checkout is of another commit, or converts its line ends. */
 const PATIENCE = 20;
 
@@ -14,8 +13,7 @@ export function diskCopies(root: string, files: readonly StoredFile[]): Map<stri
   let lead = 0;
   for (const { path, id } of files) {
     const bytes = regularFile(`${root}/${path}`, read);
-    const hash = createHash(id.length === SHA_1_DIGITS ? "sha1" : "sha256");
-    const isCopy = bytes !== undefined && hash.update(`blob ${bytes.length}\0`).update(bytes).digest("hex") === id;
+    const isCopy = bytes !== undefined && hasBlobId(bytes, id);
     if (isCopy) found.set(id, bytes);
     lead += isCopy ? -1 : 1;
     if (lead > PATIENCE) break;
