@@ -18,7 +18,7 @@ export function nextLineStart(text: string, offset: number): number {
   return Math.min(text.length, end + (text.startsWith("\r\n", end) ? 2 : 1));
 }
 
-export function previousLineStart(text: string, start: number): number {
+function previousLineStart(text: string, start: number): number {
   return lineStart(text, Math.max(0, start - (text.startsWith("\r\n", start - 2) ? 2 : 1)));
 }
 

@@ -104,7 +104,7 @@ function nameOf(node: Node): Identifier | undefined {
   return typeof name === "object" ? nameOf(name) : undefined;
 }
 
-export function unitsWith(editor: Editor, words: readonly string[]): CompilationUnit[] {
+function unitsWith(editor: Editor, words: readonly string[]): CompilationUnit[] {
   const { project } = editor;
   return editor.javaPaths
     .filter((path) => editor.reach(path) === "editable" && words.every((word) => project.mentions(path, word)))

@@ -29,7 +29,7 @@ const bare = (node: Node): Node => (node.kind === "Parenthesized" ? withoutParen
 const listOf = (slot: Node | readonly Node[] | undefined): readonly Node[] => [slot ?? []].flat();
 
 /** Whether two pieces of code are the same but for layout, comments and parentheses. */
-export function isSameCode(first: readonly Node[], second: readonly Node[]): boolean {
+function isSameCode(first: readonly Node[], second: readonly Node[]): boolean {
   return (
     first.length === second.length &&
     first.every((node, index) => {

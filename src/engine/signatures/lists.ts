@@ -23,12 +23,7 @@ export function commentsBetween(unit: CompilationUnit, start: number, end: numbe
 }
 
 /** The first such sign outside comments, which may be spelt as a unicode escape. */
-export function signBetween(
-  unit: CompilationUnit,
-  sign: "(" | "," | ")",
-  start: number,
-  end: number,
-): Span | undefined {
+function signBetween(unit: CompilationUnit, sign: "(" | "," | ")", start: number, end: number): Span | undefined {
   const pattern = new RegExp(String.raw`[${sign}]|\\u+00${sign.charCodeAt(0).toString(16)}`, "gi");
   const comments = commentsBetween(unit, start, end);
   for (const match of unit.text.slice(start, end).matchAll(pattern)) {

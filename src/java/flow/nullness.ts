@@ -282,7 +282,7 @@ function resultOf(context: Context, body: Node, depth: number): Fact | undefined
 }
 
 /** What a comparison with the literal `null` tests. */
-export function testedBy(node: Node): Expression | undefined {
+function testedBy(node: Node): Expression | undefined {
   if (node.kind !== "Binary" || (node.operator !== "==" && node.operator !== "!=")) return undefined;
   const [left, right] = [node.left, node.right].map(withoutParentheses);
   const isNull = (each: Expression | undefined): boolean => each?.kind === "Literal" && each.form === "null";

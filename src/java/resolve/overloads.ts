@@ -68,7 +68,7 @@ export function fitOf(context: Context, signature: Signature, args: readonly Arg
   return undefined;
 }
 
-export function choiceOf(context: Context, signature: Signature, args: readonly Argument[], known?: Fit): Choice {
+function choiceOf(context: Context, signature: Signature, args: readonly Argument[], known?: Fit): Choice {
   let fit = known;
   const assumed: Fit = {
     phase: has(signature.method, Flag.varargs) ? "variadic" : "loose",

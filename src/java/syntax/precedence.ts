@@ -26,7 +26,7 @@ const LEVELS: readonly (readonly BinaryOperator[])[] = [
   ["*", "/", "%"],
 ];
 
-export const precedenceOfOperator = (operator: BinaryOperator): number =>
+const precedenceOfOperator = (operator: BinaryOperator): number =>
   Precedence.or + LEVELS.findIndex((level) => level.includes(operator));
 
 export function precedenceOf(node: Expression): number {

@@ -63,7 +63,7 @@ function offerAccessor(draft: Draft, property: Property, role: string, namings: 
 }
 
 /** The accessor's name, then the others that count as it: `getOpen` does for the `isOpen` of a boolean. */
-export function namingsOf({ site: { config } }: Draft, property: Property, verb: Verb): Naming[] {
+function namingsOf({ site: { config } }: Draft, property: Property, verb: Verb): Naming[] {
   const { declaration, typeNode } = property;
   const style = accessorStyle(declaration, config);
   const isScalar = "dimensions" in declaration && declaration.dimensions.length === 0;

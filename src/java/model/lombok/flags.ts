@@ -3,7 +3,7 @@ import { Flag, isPackagePrivate } from "../symbols.ts";
 import { accessOf, annotationOn, booleanOf } from "./annotations.ts";
 import type { LombokConfig } from "./config.ts";
 
-export function headerAround({ parent }: Node): TypeDeclaration | undefined {
+function headerAround({ parent }: Node): TypeDeclaration | undefined {
   return parent?.kind === "ClassBody" && parent.parent.kind === "TypeDeclaration" ? parent.parent : undefined;
 }
 

@@ -69,6 +69,6 @@ export function implicitConstructors(owner: ClassSymbol, written: readonly Metho
   return written.some((other) => hasSameErasure(implicit, other)) ? [] : [implicit];
 }
 
-export function hasSameErasure(a: MethodSymbol, b: MethodSymbol): boolean {
+function hasSameErasure(a: MethodSymbol, b: MethodSymbol): boolean {
   return areSameTypes(erasures(a.parameterTypes), erasures(b.parameterTypes));
 }

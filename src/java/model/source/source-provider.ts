@@ -36,7 +36,7 @@ export function sourceProvider(
   };
 }
 
-export function moduleDescriptor({ name, directives }: ModuleDeclaration): ModuleDescriptor {
+function moduleDescriptor({ name, directives }: ModuleDeclaration): ModuleDescriptor {
   const exported = directives.filter((directive) => directive.form === "exports");
   return {
     name: nameText(name),
