@@ -11,7 +11,7 @@ const OPPOSITES: Readonly<Record<string, string>> = {
   "<=": ">",
 };
 
-export const constant = (value: boolean): Formula => ({ form: "constant", value });
+const constant = (value: boolean): Formula => ({ form: "constant", value });
 
 const constantValueOf = (formula: Formula): boolean | undefined =>
   formula.form === "constant" ? formula.value : undefined;

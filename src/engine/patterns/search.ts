@@ -68,7 +68,7 @@ function checkSearchable(pattern: Pattern, where: Readonly<Record<string, Constr
 }
 
 /** Names that every match spells, however it is qualified. A file without them is not parsed. */
-export function wordsOf({ roots }: Pattern): string[] {
+function wordsOf({ roots }: Pattern): string[] {
   const words = roots
     .flatMap((root) => [root, ...root.getDescendants()])
     .flatMap((node) => {

@@ -10,7 +10,7 @@ import type { Context } from "./context.ts";
 import { bindTypeName } from "./type-names.ts";
 
 /** The classes that `#member` is looked for in: the documented one, then those around it. */
-export function classesAround(context: Context, reference: DocReference): ClassSymbol[] {
+function classesAround(context: Context, reference: DocReference): ClassSymbol[] {
   const documented = reference.parent.parent;
   const own = documented?.kind === "TypeDeclaration" ? [context.classOf(documented.body)] : [];
   return [...own, ...context.enclosingClasses(reference)];

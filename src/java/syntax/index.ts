@@ -1,7 +1,7 @@
 export { childrenOf, slotsOf } from "./children.ts";
 export { type Comment, commentsOf, docCommentOf, docCommentsOf } from "./comments.ts";
 export { JavaSyntaxError, LIMITS, unlessUnparsable } from "./errors.ts";
-export { type Fragment, parseExpression, parseMembers, parseStatements } from "./fragments.ts";
+export { parseExpression, parseMembers, parseStatements } from "./fragments.ts";
 export { identifierAt, identifiersNamed, someIdentifierNamed } from "./identifiers.ts";
 export { isExpression, isLoop, isStatementExpression, isTypeNode } from "./kinds.ts";
 export { parseUnit } from "./lower/unit.ts";
