@@ -23,4 +23,4 @@ worker.on("message", (message: Message) => relay.send(message));
 worker.on("error", (error: unknown) => relay.crashed(error));
 worker.on("exit", () => relay.closed());
 process.exitCode = ExitStatus.environment;
-holdSignalsWhileWriting(gate);
+holdSignalsWhileWriting(gate, relay.interrupted);

@@ -97,3 +97,32 @@ testNeeding("script from util-linux", hasScript)("on a real terminal, tasks are 
   expect(stdout).toMatch(/✔.* Rename shop.Cart to Basket: 2 files[\s\S]*diff --git/);
   expect(stdout).toContain("\x1b[7mBasket\x1b[27m");
 });
+
+testNeeding("script from util-linux", hasScript)(
+  "a long list of tasks is paged, and Ctrl-C shows the cursor again",
+  () => {
+    const root = folder({
+      ...SHOP,
+      "codemods.config.js": `import { defineCodemod } from "jsnipe";
+const step = (id, run) => defineCodemod({ id, summary: "A step.", title: () => id, run });
+const steps = Array.from({ length: 30 }, (_, at) => step(\`step-\${at}\`, () => {}));
+steps[12] = step("interrupted", () => {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2000);
+  process.kill(process.pid, "SIGINT");
+  for (;;);
+});
+export default { codemods: steps };`,
+    });
+    const { status, stdout } = spawnSync(
+      "script",
+      ["-qec", 'stty rows 20 cols 100; "$NODE" "$BIN" diff', "/dev/null"],
+      {
+        cwd: root,
+        env: { ...process.env, NODE: process.execPath, BIN, SHELL: "/bin/sh" },
+        encoding: "utf8",
+      },
+    );
+    expect([status, stdout.includes("interrupted"), stdout.includes("step-29")]).toEqual([130, true, false]);
+    expect(stdout.lastIndexOf("\x1b[?25h")).toBeGreaterThan(stdout.lastIndexOf("\x1b[?25l"));
+  },
+);

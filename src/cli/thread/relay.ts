@@ -1,3 +1,4 @@
+import { writeSync } from "node:fs";
 import { ExitStatus } from "../exit-status.ts";
 import type { TaskEvent } from "../host.ts";
 import type { Keyboard } from "./keyboard.ts";
@@ -14,7 +15,11 @@ export interface Relay {
   send(message: Message): void;
   crashed(error: unknown): void;
   closed(): void;
+  /** A signal is about to end the process. */
+  interrupted(): void;
 }
+
+const SHOW_CURSOR = "\x1b[?25h";
 
 export function createRelay(answer: (key: string) => void): Relay {
   let queue = Promise.resolve();
@@ -70,6 +75,14 @@ export function createRelay(answer: (key: string) => void): Relay {
   return {
     send,
     crashed,
+    interrupted(): void {
+      try {
+        // The list holds back what goes through the stream.
+        if (tasks) writeSync(2, SHOW_CURSOR);
+      } catch {
+        // After a hang-up there is no terminal.
+      }
+    },
     closed(): void {
       if (!isOver) crashed(new Error("the run ended early; a config must not exit, or wait for ever"));
     },

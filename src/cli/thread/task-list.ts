@@ -1,4 +1,4 @@
-import { Listr, ListrLogger, ProcessOutput } from "listr2";
+import { Listr, ListrLogger, type ListrTask, ProcessOutput } from "listr2";
 
 export interface TaskList {
   /** Says how far the task at hand has got. */
@@ -12,7 +12,7 @@ export interface TaskList {
 export function openTaskList(titles: readonly string[]): TaskList {
   const waiting: ((title: string | undefined) => void)[] = [];
   let advance: TaskList["advance"] | undefined;
-  const tasks = titles.map((title) => {
+  const tasks = titles.map((title): ListrTask => {
     const ending = new Promise<string | undefined>((resolve) => waiting.push(resolve));
     return {
       title,
@@ -26,11 +26,8 @@ export function openTaskList(titles: readonly string[]): TaskList {
       },
     };
   });
-  const logger = new ListrLogger({ processOutput: new ProcessOutput(process.stderr, process.stderr) });
-  const run = new Listr(tasks, { forceTTY: true, registerSignalListeners: false, rendererOptions: { logger } })
-    .run()
-    // The worker reports the failure itself.
-    .catch(() => undefined);
+  // The worker reports the failure itself.
+  const run = showInPages(tasks).catch(() => undefined);
   return {
     advance: (detail) => advance?.(detail),
     finish: (title) => waiting.shift()?.(title),
@@ -39,4 +36,13 @@ export function openTaskList(titles: readonly string[]): TaskList {
       await run;
     },
   };
+}
+
+/** Of a list that is taller than the terminal, only the end would show. A title may take two lines. */
+async function showInPages(tasks: readonly ListrTask[]): Promise<void> {
+  const size = Math.max(1, Math.floor((process.stderr.rows || 24) / 2) - 1);
+  const logger = new ListrLogger({ processOutput: new ProcessOutput(process.stderr, process.stderr) });
+  const options = { forceTTY: true, registerSignalListeners: false, rendererOptions: { logger } };
+  for (let first = 0; first < tasks.length; first += size)
+    await new Listr(tasks.slice(first, first + size), options).run();
 }

@@ -20,12 +20,13 @@ export async function whileWriting<T>(gate: WriteGate, write: () => T | Promise<
 }
 
 /** A signal ends the process as usual, but only once no write is under way. */
-export function holdSignalsWhileWriting(gate: WriteGate): void {
+export function holdSignalsWhileWriting(gate: WriteGate, beforeEnd: () => void): void {
   function stop(signal: NodeJS.Signals): void {
     if (Atomics.compareExchange(gate, 0, OPEN, SHUT) === WRITING) {
       setTimeout(stop, 10, signal);
       return;
     }
+    beforeEnd();
     process.off(signal, stop);
     // Windows reports a closed console as SIGHUP, but cannot send it.
     process.kill(process.pid, process.platform === "win32" ? "SIGTERM" : signal);
