@@ -5,7 +5,7 @@ import { type Identifier, isInDocComment, type ModuleDeclaration, nameText, unit
 import type { Edit } from "../change.ts";
 import { addDirective } from "../editing/directives.ts";
 import { placeOf, refuseIfAny } from "../places.ts";
-import type { Problem } from "../problem.ts";
+import { Failure, type Problem } from "../problem.ts";
 import type { Project } from "../project/project.ts";
 import { pathOf } from "../references.ts";
 import { isAccessed } from "./breaches.ts";
@@ -73,6 +73,21 @@ export function exportsNeeded(draft: Draft): NeededExport[] {
       place: placeOf(cause),
     },
   }));
+}
+
+/** For a name in new code. Refuses where its type is declared only in modules that the file's own does not see. */
+export function refuseUnseenModule(project: Project, name: Identifier, type: ClassSymbol): void {
+  if (type.enclosing || (type.origin !== "source" && type.origin !== "missing")) return;
+  const { path } = unitOf(name);
+  const set = project.sourceSetOf(path);
+  const homes = project.topLevelTypes(type.packageName, type.name).flatMap((each) => pathOf(each) ?? []);
+  const [home, ...others] = homes.map((each) => project.sourceSetOf(each));
+  if (!home || [home, ...others].some((each) => project.visibleFrom(set).includes(each))) return;
+  throw new Failure("refused", {
+    code: "module-not-visible",
+    message: `The new code in ${path} would use ${type.qualifiedName}, but ${set.name} does not depend on ${home.name}.`,
+    remedy: "Add the dependency to the build first, or leave that module out with `exclude`.",
+  });
 }
 
 function wallBetween(project: Project, path: string, type: ClassSymbol): Wall | undefined {

@@ -1,5 +1,5 @@
 import { classOfBinding, isQualifier } from "../../java/resolve/index.ts";
-import { descendants, docCommentsOf, type Identifier, type Span } from "../../java/syntax/index.ts";
+import { descendants, docCommentsOf, type Identifier, isInDocComment, type Span } from "../../java/syntax/index.ts";
 import type { Change, Edit } from "../change.ts";
 import { addImports, type NewImport } from "../editing/imports.ts";
 import { identifiersWithin } from "../editing/new-code.ts";
@@ -7,6 +7,7 @@ import { spellType } from "../editing/spelling.ts";
 import { inOrder } from "../files/edits.ts";
 import type { Project } from "../project/project.ts";
 import type { Draft } from "./draft.ts";
+import { refuseUnseenModule } from "./modules.ts";
 import { holderOf, nodeEndingIn, qualifierOf } from "./uses.ts";
 
 const QUALIFIED_TYPE = /[\p{L}\p{N}_$]\s*\.\s*[\p{Lu}@]/u;
@@ -50,6 +51,7 @@ function shortenedIn(project: Project, path: string, spans: readonly Span[]): Ed
       const [qualifier, node] = [qualifierOf(name), nodeEndingIn(name)];
       if (!qualifier || qualifier.start < span.start || holderOf(name).kind === "ImportDeclaration") return [];
       const type = classOfBinding(project.bind(name));
+      if (type && !isInDocComment(name)) refuseUnseenModule(project, name, type);
       const spelling =
         type && !type.enclosing
           ? spellType({ ...shared, at: name, isInExpression: isQualifier(node) }, type)
