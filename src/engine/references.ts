@@ -28,10 +28,11 @@ export function pathsThatMayUse(project: Project, symbol: JavaSymbol): readonly 
   if (!home || !isFileLocal(symbol)) return project.pathsMentioning(symbol.name);
   const owner = ownerOf(symbol);
   if (!owner || (symbol.kind === "class" && symbol.nesting === "local")) return [home];
-  const separator = symbol.kind === "class" ? "." : "#";
+  // A subclass links to a member as `#name`, with no word of its owner.
   const mayLink = (path: string): boolean =>
-    project.workspace.file(path).mayContain(separator + symbol.name) &&
-    project.mentions(path, outermostClass(owner).name);
+    symbol.kind === "class"
+      ? project.workspace.file(path).mayContain(`.${symbol.name}`) && project.mentions(path, outermostClass(owner).name)
+      : project.workspace.file(path).mayContain(`#${symbol.name}`);
   return project.pathsMentioning(symbol.name).filter((path) => path === home || mayLink(path));
 }
 

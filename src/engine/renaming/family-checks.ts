@@ -82,7 +82,8 @@ function checkGaps(
       code: "undecidable-override",
       message: `${describeSymbol(where)} inherits from ${gaps.map(missingName).join(" and ")}, which could not be found, and may declare ${describeSymbol(method).split("#")[1]} too.`,
       place: placeOfSymbol(method.owner === where ? method : where),
-      remedy: 'Add the library to `classpath`, or set `unresolved: "skip"` if you know that it has no such method.',
+      remedy:
+        'Supply the library, as `jsnipe doctor` says or under `classpath`, or set `unresolved: "skip"` if you know that it has no such method.',
     });
   }
 }

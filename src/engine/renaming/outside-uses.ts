@@ -12,11 +12,13 @@ import {
 import { typeNamedBy } from "../../java/resolve/index.ts";
 import { JavaSyntaxError, type Node, nodeAt } from "../../java/syntax/index.ts";
 import type { Editor } from "../editor.ts";
-import { isOtherLanguage } from "../file-kinds.ts";
+import { isOtherLanguage, isXml } from "../file-kinds.ts";
 import { placeOf, placeOfSymbol } from "../places.ts";
 import { placeIn } from "../problem.ts";
 import { orSyntaxError } from "../project/parsed-files.ts";
 import { isFileLocal } from "../references.ts";
+import { subtypesOf } from "../subtypes.ts";
+import { findWholeName } from "../text-names.ts";
 
 type Member = FieldSymbol | MethodSymbol;
 
@@ -35,7 +37,9 @@ export function warnOfOutsideUses(edit: Editor, symbols: readonly JavaSymbol[]):
     const named = symbols.filter((symbol) => symbol.name === name);
     const members = named.filter((symbol) => symbol.kind === "field" || symbol.kind === "method");
     if (named.some((symbol) => !isFileLocal(symbol))) warnOfOtherLanguages(edit, name, members);
-    if (members.length > 0) warnOfReflection(edit, name, members);
+    if (members.length === 0) continue;
+    warnOfReflection(edit, name, members);
+    warnOfXml(edit, name, members);
   }
   for (const symbol of symbols) {
     const reason = reasonToBeKnown(symbol);
@@ -115,9 +119,7 @@ export function warnOfOtherLanguages(edit: Editor, name: string, members: readon
   const { workspace } = edit.project;
   const paths = workspace.paths().filter((path) => isOtherLanguage(path) && edit.reach(path) === "editable");
   workspace.prefetch(paths);
-  // Kotlin and Groovy write `cart.total` for `cart.getTotal()`.
-  const property = members.length > 0 ? /^(?:get|set|is)(\p{Lu})(.*)$/u.exec(name) : undefined;
-  const words = [name, ...(property ? [`${property[1]?.toLowerCase()}${property[2]}`] : [])];
+  const words = members.length > 0 ? withProperty(name) : [name];
   const pattern = new RegExp(
     `(?<![\\p{L}\\p{N}_])(?:${words.join("|").replace(/[$.]/g, "\\$&")})(?![\\p{L}\\p{N}_])`,
     "u",
@@ -131,6 +133,36 @@ export function warnOfOtherLanguages(edit: Editor, name: string, members: readon
       message: `${path} mentions ${match[0]}, and jsnipe changes only Java code.`,
       place: placeIn(path, file.text, match.index, match.index + match[0].length),
       remedy: "Change it by hand if it means what this entry changes.",
+    });
+  }
+}
+
+/** Kotlin, Groovy and XML write `total` for `getTotal()`. */
+function withProperty(name: string): string[] {
+  const [, initial, rest] = /^(?:get|set|is)(\p{Lu})(.*)$/u.exec(name) ?? [];
+  return initial ? [name, initial.toLowerCase() + rest] : [name];
+}
+
+/** Beans, tag libraries and mappings name a class, and then its member as a whole value: `<property name="total"/>`. */
+function warnOfXml(edit: Editor, name: string, members: readonly Member[]): void {
+  const { project } = edit;
+  const paths = project.workspace.paths().filter((path) => isXml(path) && edit.reach(path) === "editable");
+  project.workspace.prefetch(paths);
+  const words = withProperty(name);
+  const value = new RegExp(`(?<=["'>])(?:${words.join("|").replaceAll("$", "\\$$")})(?=["'<])`);
+  let classes: ClassSymbol[] | undefined;
+  for (const file of paths.map((path) => project.workspace.file(path))) {
+    const match = words.some((word) => file.mayContain(word)) ? value.exec(file.text) : null;
+    if (!match) continue;
+    const owners = members.map(({ owner }) => owner);
+    classes ??= [...owners, ...subtypesOf(project, owners)];
+    const named = classes.find(({ binaryName }) => findWholeName(file.text, binaryName).length > 0);
+    if (!named) continue;
+    edit.warn({
+      code: "reflective-use",
+      message: `This file names ${named.qualifiedName}, so this may mean its ${name}. It stays as it is.`,
+      place: placeIn(file.path, file.text, match.index, match.index + match[0].length),
+      remedy: "Change it by hand if it does.",
     });
   }
 }

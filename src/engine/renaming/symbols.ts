@@ -148,7 +148,7 @@ export function reportUndecided(edit: Editor, identifier: Identifier, binding: B
     code: "undecidable-use",
     message: `This ${identifier.text} may or may not be ${describeWithKind(subject)}. ${cause}`,
     place: placeOf(identifier),
-    remedy: `${missing === "" ? "Mend the code" : "Add the library to `classpath`"}, or set \`unresolved: "skip"\` to leave such places to you.`,
+    remedy: `${missing === "" ? "Mend the code" : "Supply the library, as `jsnipe doctor` says or under `classpath`"}, or set \`unresolved: "skip"\` to leave such places to you.`,
   });
 }
 
