@@ -59,7 +59,8 @@ once, and \`b\` and \`c\` only when they were before. Code stays where it has a 
 function returnOf(statement: NodeOf<"If">, parts: Parts): Parts {
   const { parent, start } = statement;
   const { text } = statement.getCompilationUnit();
-  const isBraced = parent.kind === "If" && parent.alternative === statement && parent.consequence.kind === "Block";
+  const followsBlock = parent.kind === "If" && parent.alternative === statement && parent.consequence.kind === "Block";
+  const isBraced = followsBlock && /else[ \t]+$/.test(text.slice(parent.consequence.end, start));
   const code = parts.map((part) => (typeof part === "string" ? part : text.slice(part.start, part.end))).join("");
   const column = start - text.lastIndexOf("\n", start) - 1;
   const isLong = /[\r\n]/.test(code) || column + `return ${code};`.length > WIDTH;

@@ -4,7 +4,7 @@ import { indentationAt } from "../editing/lines.ts";
 import { indentationOf } from "../editing/members.ts";
 import type { Part } from "../editing/new-code.ts";
 import type { Editor } from "../editor.ts";
-import { endsInOpenIf, isBeforeElse } from "../nodes/positions.ts";
+import { endsInOpenIf, isBeforeElse, statementPlaceOf } from "../nodes/positions.ts";
 import { placeOf } from "../places.ts";
 import type { Project } from "../project/project.ts";
 import { didYouMean } from "../select/not-found.ts";
@@ -156,7 +156,10 @@ function gapOfEmptyList(text: string, { start, end }: Span, done: number): Span 
 /** Whether statements cannot stand bare where `place` does: as the one body of something, or before another's `else`. */
 function needsBraces(statements: readonly Node[], place: Node): boolean {
   const [only, ...others] = statements;
-  if (!place.parent || "statements" in place.parent) return false;
+  if (!place.parent || statementPlaceOf(place) === "list") return false;
+  // JLS 14.11.1. In a switch expression, an expression after the arrow would be the value.
+  if (place.parent.kind === "SwitchCase")
+    return !only || others.length > 0 || (only.kind !== "Block" && only.kind !== "Throw");
   if (!only || others.length > 0 || only.kind === "LocalVariableDeclaration" || only.kind === "TypeDeclaration")
     return true;
   // A variable of the pattern may stand for any statement.

@@ -99,11 +99,7 @@ function startsIn(unit: CompilationUnit, { form }: Pattern, [word]: readonly str
 const isValue = (node: Node): boolean =>
   standsAsExpression(node) && node.kind !== "Parenthesized" && node.kind !== "Super";
 
-/** What follows `case … ->` is left out, since not every statement may stand there (JLS 14.11.1). */
-function isStatement(node: Node): boolean {
-  const isRule = node.parent?.kind === "SwitchCase" && node.parent.rule === node;
-  return !isRule && statementPlaceOf(node) !== undefined;
-}
+const isStatement = (node: Node): boolean => statementPlaceOf(node) !== undefined;
 
 function matchAt(
   editor: Editor,
@@ -114,7 +110,9 @@ function matchAt(
 ): Found | undefined {
   const { parent } = start;
   const siblings: readonly Node[] =
-    pattern.form === "statements" && parent && "statements" in parent ? parent.statements : [start];
+    pattern.form === "statements" && parent && "statements" in parent && statementPlaceOf(start) === "list"
+      ? parent.statements
+      : [start];
   const following = siblings.slice(siblings.indexOf(start));
   const lists = pattern.roots.filter((root) => pattern.holes.some((hole) => hole.isList && hole.node === root)).length;
   const most = lists > 0 ? following.length : Math.min(following.length, pattern.roots.length);
