@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { CommanderError, Option, Command as Parser } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { codemods } from "../codemods/index.ts";
 import type { Codemod } from "../engine/codemod.ts";
 import { Failure } from "../engine/problem.ts";
 import type { Command, Invocation } from "./command.ts";
@@ -13,7 +14,7 @@ import { countOf } from "./counts.ts";
 import type { Host } from "./host.ts";
 import { aligned } from "./report/style.ts";
 import type { Selection } from "./selection.ts";
-import { append, entryFromFlags, flagsOf } from "./use-flags.ts";
+import { append, entryFromFlags, flagName, flagsOf } from "./use-flags.ts";
 
 const EXAMPLES: Command["examples"] = [
   ["jsnipe diff --use rename-type --from shop.Cart --to Basket", "try one codemod, with no config"],
@@ -181,11 +182,23 @@ function usageFailure(error: CommanderError, { command, use }: Preview): Failure
   const [cause = "", guess] = error.message.replace(/^error: /, "").split("\n");
   const sentence = `${cause.charAt(0).toUpperCase()}${cause.slice(1).replace(/\.?$/, ".")}`;
   const help = ["jsnipe", command, use && `--use ${use}`, "--help"].filter(Boolean).join(" ");
+  const word = /'([^']*)'/.exec(cause)?.[1] ?? "";
   const mayLackUse = error.code === "commander.unknownOption" && use === undefined;
   const hint = mayLackUse ? " A codemod's own options need --use." : "";
   return new Failure("usage", {
     code: "invalid-usage",
     message: error.code === "commander.help" ? "The arguments name no command." : sentence,
-    remedy: guess?.replace(/[()]/g, "") ?? `See \`${help}\`.${hint}`,
+    remedy: knownSlip(error, word, use) ?? guess?.replace(/[()]/g, "") ?? `See \`${help}\`.${hint}`,
   });
+}
+
+/** What people expect from other tools. */
+function knownSlip({ code }: CommanderError, word: string, use: string | undefined): string | undefined {
+  if (code === "commander.unknownCommand" && codemods.some(({ id }) => id === word))
+    return `That is a codemod. Try it with \`jsnipe diff --use ${word}\`.`;
+  if (code !== "commander.unknownOption") return undefined;
+  if (word === "--dry-run") return "`jsnipe diff` shows the change, and writes nothing.";
+  const options = Object.keys(codemods.find(({ id }) => id === use)?.options.shape ?? {});
+  const longer = options.map(flagName).filter((flag) => flag.startsWith(`${word}-`));
+  return longer.length > 0 ? `Did you mean ${longer.join(" or ")}?` : undefined;
 }

@@ -2,6 +2,7 @@ import { cleanUps } from "../codemods/index.ts";
 import { titleOf } from "../engine/codemod.ts";
 import type { Outcome, Plan, RunObserver, Step } from "../engine/plan.ts";
 import { Failure, type Problem } from "../engine/problem.ts";
+import { globMatcher } from "../engine/reach.ts";
 import { runPlan } from "../engine/run.ts";
 import type { Snapshot } from "../engine/snapshot.ts";
 import type { Invocation } from "./command.ts";
@@ -48,7 +49,10 @@ export function titlesOf({ entries, selected = entries }: Plan): string[] {
 
 export async function runObserved(snapshot: Snapshot, plan: Plan, observer?: Progress): Promise<Run> {
   const outcome = await runTraced(snapshot, plan, observer).finally(() => observer?.close());
-  const remark = outcome.steps.length === 0 ? "The config lists no codemods yet." : "Nothing to change.";
+  const remark = (): string =>
+    outcome.steps.length === 0
+      ? "The config lists no codemods yet."
+      : `Nothing to change.${idleGlobsOf(snapshot, plan)}`;
   return {
     outcome,
     files: changedFiles(outcome),
@@ -56,9 +60,16 @@ export async function runObserved(snapshot: Snapshot, plan: Plan, observer?: Pro
     warnings: outcome.steps
       .flatMap((step) => step.warnings)
       .sort((a, b) => Number(b.code === "note") - Number(a.code === "note")),
-    remark: outcome.differences.length === 0 ? remark : undefined,
+    remark: outcome.differences.length === 0 ? remark() : undefined,
     decisions: undefined,
   };
+}
+
+/** A slip in `include` would otherwise look like work that is done. */
+function idleGlobsOf(snapshot: Snapshot, { settings, entries, selected = entries }: Plan): string {
+  const globs = new Set([settings, ...selected].flatMap(({ include = [] }) => include));
+  const idle = [...globs].find((glob) => !snapshot.paths().some(globMatcher([glob])));
+  return idle === undefined ? "" : ` No file matches ${JSON.stringify(idle)} in \`include\`.`;
 }
 
 /** A run that stops writes nothing, so its errors must point into the files as they were before it. */

@@ -51,6 +51,6 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw new InvalidArgumentError("It takes JSON.");
+    throw new InvalidArgumentError("It takes JSON, as the config would have it.");
   }
 }

@@ -8,8 +8,8 @@ export type Standing = "editable" | "excluded" | "generated";
 export type Reach = (path: string) => Standing;
 
 export function reachOf(workspace: Workspace, settings: Settings, entry: Pick<Entry, "include" | "exclude">): Reach {
-  const includes = [settings.include, entry.include].flatMap((globs) => (globs ? [matcher(globs)] : []));
-  const isExcluded = matcher([...(settings.exclude ?? []), ...(entry.exclude ?? [])]);
+  const includes = [settings.include, entry.include].flatMap((globs) => (globs ? [globMatcher(globs)] : []));
+  const isExcluded = globMatcher([...(settings.exclude ?? []), ...(entry.exclude ?? [])]);
   return (path) => {
     if (
       path === settings.configPath ||
@@ -23,7 +23,7 @@ export function reachOf(workspace: Workspace, settings: Settings, entry: Pick<En
 }
 
 /** A glob that names a folder covers all that is in it. */
-function matcher(globs: readonly string[]): (path: string) => boolean {
+export function globMatcher(globs: readonly string[]): (path: string) => boolean {
   if (globs.length === 0) return () => false;
   const trimmed = globs
     .map((glob) => glob.replace(/^\.?\/|\/$/g, ""))

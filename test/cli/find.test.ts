@@ -42,3 +42,14 @@ test("check reports each match as a finding of its own", async () => {
     ["Till.java:2:13", "Till.java:2:27", "Till.java:3:14"],
   ]);
 });
+
+test("a slip in a type's name is pointed out where nothing matches", async () => {
+  const said = async (type) => (await jsnipe(folder(FILES), ["find", "$c.absent()", "--where", `c=${type}`])).stderr;
+  expect(await said("java.util.Colection")).toContain("There is no type java.util.Colection.");
+  expect(await said("java.util.Collection")).not.toContain("warning");
+});
+
+test("a slip in `include` is pointed out where nothing changes", async () => {
+  const args = ["diff", "--use", "remove-unused-imports", "--include", "cor/**"];
+  expect((await jsnipe(folder(FILES), args)).stderr).toContain('No file matches "cor/**" in `include`.');
+});

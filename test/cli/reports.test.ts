@@ -73,6 +73,6 @@ test("each kind of option becomes a flag", () => {
     tags: ["a", "b"],
     where: { x: { type: "T" } },
   });
-  expect(() => parse("--where {x}")).toThrow("It takes JSON.");
+  expect(() => parse("--where {x}")).toThrow("It takes JSON");
   expect(() => parse('--where {"x":{"type":1}}')).toThrow("--where.x.type must be text, not 1.");
 });

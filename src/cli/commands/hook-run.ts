@@ -11,6 +11,7 @@ import { asLines, type Colors, counted, printable } from "../report/style.ts";
 import { configOf, openSite, repositoryOf } from "../site.ts";
 
 const SKIP = "To skip the hook once, use `git commit --no-verify`.";
+const MOST_TITLES = 2;
 const NOTHING: Outcome = { steps: [], differences: [] };
 
 const EMPTY_COMMIT: Problem = {
@@ -70,7 +71,8 @@ function resultOf(outcome: Outcome, files: readonly ChangedFile[]): Result {
 }
 
 function lineOf({ status, path, oldPath = path, line, column, steps }: ChangedFile, colors: Colors): string {
-  const titles = printable(steps.map((step) => step.title).join("; "));
+  const more = steps.length > MOST_TITLES ? [`and ${steps.length - MOST_TITLES} more`] : [];
+  const titles = printable([...steps.slice(0, MOST_TITLES).map((step) => step.title), ...more].join("; "));
   const fate = status === "modified" ? "" : ` (${status === "renamed" ? `renamed to ${printable(path)}` : status})`;
   return `${colors.bold(printable(`${oldPath}:${line}:${column}`))}: ${titles}${fate}`;
 }

@@ -63,7 +63,7 @@ function wrongValue(issue: z.core.$ZodIssue, subject: Subject, origin: Origin): 
   const value = valueAt(subject.value, path);
   const option = path.length === 0 ? subject.name : origin.spell(path);
   const place = origin.placeOf(path, "value");
-  const description = subject.describe(String(path[0])) ?? "see `jsnipe list`";
+  const description = subject.describe(String(path[0])) ?? "described by `jsnipe list`";
   const meaning = `${description.charAt(0).toLowerCase()}${description.slice(1).replace(/\.$/, "")}`;
   if (value === undefined && issue.code !== "custom") {
     return {
@@ -74,7 +74,7 @@ function wrongValue(issue: z.core.$ZodIssue, subject: Subject, origin: Origin): 
     };
   }
   const isBare = issue.code === "invalid_type" && issue.expected === "array" && typeof value === "string";
-  const remedy = isBare ? `Write [${JSON.stringify(value)}].` : `Correct it (${meaning}).`;
+  const remedy = isBare ? `Write [${JSON.stringify(value)}].` : `Correct it: this is ${meaning}.`;
   return {
     code: "invalid-option",
     message: `${option}${complaintOf(issue, value)}.`,

@@ -1,5 +1,5 @@
 export { offsetMapper } from "./edits.ts";
 export { memorySnapshot } from "./memory-snapshot.ts";
-export type { LineEnd, Outline } from "./text-file.ts";
+export type { Outline } from "./text-file.ts";
 export { TextFile } from "./text-file.ts";
 export { Workspace } from "./workspace.ts";

@@ -1,3 +1,4 @@
+import { lastPartOf } from "../../java/model/names.ts";
 import { Editor } from "../editor.ts";
 import { parsePattern } from "../patterns/pattern.ts";
 import { search } from "../patterns/search.ts";
@@ -22,12 +23,30 @@ export function findPattern(
     unresolved: "skip",
   });
   const where = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
-  const matches = search(editor, parsePattern(pattern, "find"), where).flatMap(({ nodes, bindings }) =>
+  const parsed = parsePattern(pattern, "find");
+  const matches = search(editor, parsed, where).flatMap(({ nodes, bindings }) =>
     nodes.slice(0, 1).map((first) => ({
       place: placeOf(first),
       text: first.getCompilationUnit().text.slice(first.start, nodes.at(-1)?.end),
       bindings: Object.fromEntries([...bindings].map(([name, bound]) => [name, bound.map((node) => node.getText())])),
     })),
   );
-  return { matches, warnings: editor.warnings };
+  const code = parsed.roots.map((root) => root.getText());
+  const slips = matches.length > 0 ? [] : unknownTypes(project, [...code, ...Object.values(types)].join(" "));
+  return { matches, warnings: [...slips, ...editor.warnings] };
+}
+
+/** The qualified names in the text that no class path has and no file mentions. */
+function unknownTypes(project: Project, text: string): Problem[] {
+  const classPaths = [...project.indexes.keys()].map((set) => project.classPathOf(set));
+  const names = new Set(text.match(/(?<![\w$.])(?:[a-z]\w*\.)+[A-Z]\w*/g));
+  return [...names]
+    .filter((name) => {
+      const simple = lastPartOf(name);
+      const packageName = name.slice(0, -simple.length - 1);
+      return (
+        !classPaths.some((each) => each.findClass(packageName, simple)) && project.pathsMentioning(simple).length === 0
+      );
+    })
+    .map((name) => ({ code: "unknown-type", message: `There is no type ${name}.`, remedy: "Check its spelling." }));
 }

@@ -1,4 +1,5 @@
 import { isLombokType } from "../../java/model/lombok/annotations.ts";
+import { lastPartOf } from "../../java/model/names.ts";
 import { type Annotation, identifiersNamed, JavaSyntaxError } from "../../java/syntax/index.ts";
 import { orSyntaxError } from "./parsed-files.ts";
 import type { Project } from "./project.ts";
@@ -9,7 +10,7 @@ export function lombokAnnotations(
   names: readonly string[],
   isWanted: (path: string) => boolean,
 ): Annotation[] {
-  const words = [...new Set(names.map((name) => name.slice(name.lastIndexOf(".") + 1)))];
+  const words = [...new Set(names.map(lastPartOf))];
   return project
     .pathsMentioning("lombok")
     .filter(isWanted)
