@@ -34,11 +34,28 @@ const CONTEXT = 3;
 /** Comparing is quadratic in the lines that differ. Past this many, a region is shown as replaced whole. */
 const MAX_EDIT_LENGTH = 1000;
 
+/** The lines of a text, of which only the few near a change are ever cut out. */
+interface Lines {
+  /** The offset at which each ends. */
+  readonly ends: readonly number[];
+  slice(start: number, end: number): string[];
+}
+
+function linesOf(text: string, line: RegExp): Lines {
+  const ends: number[] = [];
+  if (line === GIT_LINE || !/\r(?!\n)/.test(text)) {
+    for (let end = 0; end < text.length; ends.push(end)) end = text.indexOf("\n", end) + 1 || text.length;
+  } else for (const { length } of text.match(line) ?? []) ends.push((ends.at(-1) ?? 0) + length);
+  return {
+    ends,
+    slice: (start, end) => ends.slice(start, end).map((to, index) => text.slice(ends[start + index - 1] ?? 0, to)),
+  };
+}
+
 /** Below, a `Splice` counts lines. */
 export function hunksOf({ before, after, splices }: Sides, line: RegExp): Hunk[] {
   if (splices.length === 0) return [];
-  const oldLines = before.match(line) ?? [];
-  const newLines = after.match(line) ?? [];
+  const [oldLines, newLines] = [linesOf(before, line), linesOf(after, line)];
   const regions = merged(touchedLines(oldLines, newLines, splices), -1);
   const changes = merged(
     regions.flatMap((region) => changesIn(region, oldLines, newLines)),
@@ -48,7 +65,7 @@ export function hunksOf({ before, after, splices }: Sides, line: RegExp): Hunk[]
 }
 
 /** Widens each splice to whole lines, from the character before it: an edit can join or part a CR and an LF. */
-function touchedLines(oldLines: readonly string[], newLines: readonly string[], splices: readonly Splice[]): Splice[] {
+function touchedLines(oldLines: Lines, newLines: Lines, splices: readonly Splice[]): Splice[] {
   const [oldFirst, oldLast] = [lineFinder(oldLines), lineFinder(oldLines)];
   const [newFirst, newLast] = [lineFinder(newLines), lineFinder(newLines)];
   return splices.map((splice) => ({
@@ -60,16 +77,15 @@ function touchedLines(oldLines: readonly string[], newLines: readonly string[], 
 }
 
 /** The index of the line at each of a rising series of offsets. */
-function lineFinder(lines: readonly string[]): (offset: number) => number {
+function lineFinder({ ends }: Lines): (offset: number) => number {
   let index = 0;
-  let end = lines[0]?.length ?? 0;
   return (offset) => {
-    while (end <= offset && index < lines.length - 1) end += lines[++index]?.length ?? 0;
+    while (index < ends.length - 1 && (ends[index] ?? 0) <= offset) index++;
     return index;
   };
 }
 
-function changesIn(region: Splice, oldLines: readonly string[], newLines: readonly string[]): Splice[] {
+function changesIn(region: Splice, oldLines: Lines, newLines: Lines): Splice[] {
   const removed = oldLines.slice(region.oldStart, region.oldEnd);
   const added = newLines.slice(region.newStart, region.newEnd);
   let { oldStart, newStart } = region;
@@ -121,11 +137,11 @@ function merged(ranges: readonly Splice[], gap: number): Splice[] {
   return grouped(ranges, gap).map((group) => group.whole);
 }
 
-function hunkOf({ whole, members }: Group, oldLines: readonly string[], newLines: readonly string[]): Hunk {
+function hunkOf({ whole, members }: Group, oldLines: Lines, newLines: Lines): Hunk {
   const leading = Math.min(CONTEXT, whole.oldStart);
-  const trailing = Math.min(CONTEXT, oldLines.length - whole.oldEnd);
+  const trailing = Math.min(CONTEXT, oldLines.ends.length - whole.oldEnd);
   const lines: PatchLine[] = [];
-  const show = (kind: PatchLine["kind"], from: readonly string[], start: number, end: number): void => {
+  const show = (kind: PatchLine["kind"], from: Lines, start: number, end: number): void => {
     for (const line of from.slice(start, end)) {
       const lineEnd = /\r?\n$|\r$/.exec(line.slice(-2))?.[0] ?? "";
       lines.push({ kind, text: line.slice(0, line.length - lineEnd.length), lineEnd });

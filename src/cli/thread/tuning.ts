@@ -9,6 +9,9 @@ export function tuneV8(): void {
   if (!process.versions.v8.startsWith("11.")) return;
   setFlagsFromString("--interrupt-budget=500000");
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=300");
+  // Spares a short run most of its collections.
+  setFlagsFromString("--min-semi-space-size=16");
+  setFlagsFromString("--initial-old-space-size=200");
 }
 
 /** Java code nests deeply. With a larger young generation, running out of memory can abort before it is reported. */

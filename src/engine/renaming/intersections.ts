@@ -12,7 +12,7 @@ import { holderOf } from "../verify/uses.ts";
 import type { Renames } from "./symbols.ts";
 
 /** A bound or a cast with an `&` in it. Few files have one, and the others need no parsing. */
-const INTERSECTION = /[\w>]\s*&\s*(?:\w+\.)*[A-Z]\w*[a-z]/;
+const INTERSECTION = /&(?<=[\w>]\s*&)\s*(?:\w+\.)*[A-Z]\w*[a-z]/;
 
 /**
  * `A & B` inherits from both as a class would (JLS 4.9), with no declaration for a family to be found through. Refuses
