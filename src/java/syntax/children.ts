@@ -11,8 +11,10 @@ export function childrenOf(node: Node): Node[] {
     else if (slot !== undefined) children.push(slot);
   }
   // Annotations and keywords may take turns, as in `public @A static`.
-  const isSorted = children.every((child, index) => index === 0 || child.start >= (children[index - 1]?.start ?? 0));
-  return isSorted ? children : children.sort((a, b) => a.start - b.start);
+  for (let index = 1; index < children.length; index++)
+    if ((children[index]?.start ?? 0) < (children[index - 1]?.start ?? 0))
+      return children.sort((a, b) => a.start - b.start);
+  return children;
 }
 
 /** The child whose span holds the offset. Looking at the name of a field or an enum constant does not parse its value. */

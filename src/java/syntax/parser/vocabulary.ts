@@ -12,6 +12,10 @@ export interface Spelling {
 }
 
 const SLOTS = 1 << 14;
+/** V8 makes a slice of this length a view, which is slow to read and keeps the whole file's text alive. */
+const SHORTEST_VIEW = 13;
+
+const copyOf = (ascii: string): string => Buffer.from(ascii, "latin1").toString("latin1");
 
 /** Finds the grammar's token for a spelling. A word that it met lately is found with no string being made. */
 export class Vocabulary {
@@ -58,7 +62,7 @@ export class Vocabulary {
     let at = image.length === to - from ? from : -1;
     while (at >= 0 && at < to) at = image.charCodeAt(at - from) === code.charCodeAt(at) ? at + 1 : -1;
     if (at === to) return known;
-    const word = this.word(code.slice(from, to));
+    const word = this.word(to - from < SHORTEST_VIEW ? code.slice(from, to) : copyOf(code.slice(from, to)));
     this.#recent[slot] = word;
     return word;
   }
