@@ -23,6 +23,7 @@ export function findJsnipe(jdk: Jdk): Tool {
       const env = { JAVA_HOME: jdk.home, XDG_CACHE_HOME: scratch, LOCALAPPDATA: scratch, HOME: scratch };
       return { program: process.execPath, args: [PROGRAM, "apply", "--use", ...codemod(job)], cwd: repository, env };
     },
+    notes: ({ kind }) => (kind === "imports" ? ["leaves generated sources alone"] : []),
   };
 }
 

@@ -12,8 +12,9 @@ export interface Expectation {
 /** By path. It rests on javac's bindings and on the text, and takes nothing from any of the tools. */
 export type Reference = ReadonlyMap<string, Expectation>;
 
-/** A reference runs to the first space outside its parameter list. `{@link` may end a line. */
-const JAVADOC_REFERENCE = /@(?:link|linkplain|value|see|throws|exception|uses|provides)[\s*]+[\w.$#/]+(?:\([^)]*\))?/g;
+/** A reference runs to the first space outside its parameter list. `{@link` may end a line. Markdown has `[Cart#add]`. */
+const JAVADOC_REFERENCE =
+  /(?:@(?:link|linkplain|value|see|throws|exception|uses|provides)[\s*]+|\[(?<=\/\/\/.*))[\w.$#/]+(?:\([^)]*\))?/g;
 const IMPORT = /^import\s+(?:static\s+)?([\w.$*]+)\s*;/gm;
 
 export function makeReference(job: Job, files: Files, bindings: Bindings): Reference {
