@@ -1,5 +1,4 @@
 export { offsetMapper } from "./edits.ts";
 export { memorySnapshot } from "./memory-snapshot.ts";
-export type { Outline } from "./text-file.ts";
 export { TextFile } from "./text-file.ts";
 export { Workspace } from "./workspace.ts";

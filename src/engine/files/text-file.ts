@@ -6,11 +6,15 @@ import { isPlain, mayDisguise, undisguised } from "./word-search.ts";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
 
+/** What skimming has found so far. */
+export interface Skimmed {
+  packageName: string | undefined;
+  topLevelTypes: readonly string[] | undefined;
+}
+
 /** What a glance at a Java file tells, so that most files need no closer look. It may come from an earlier run. */
-export interface Outline {
+export interface Outline extends Readonly<Partial<Skimmed>> {
   readonly words: WordFilter;
-  packageName?: string | undefined;
-  topLevelTypes?: readonly string[] | undefined;
 }
 
 type ByteSource = Pick<Snapshot, "read" | "glance">;
@@ -18,10 +22,11 @@ type ByteSource = Pick<Snapshot, "read" | "glance">;
 /** One version of a file. Nothing is read or decoded, and no encoding is looked up, until something needs it. */
 export class TextFile {
   readonly path: string;
+  readonly skimmed: Skimmed;
   readonly #findCharset: (bytes: Buffer) => Charset;
   #bytes: Buffer | ByteSource;
   /** Null where there can be none. */
-  #outline: Outline | null | undefined;
+  #words: WordFilter | null | undefined;
   #charset: Charset | undefined;
   #text: string | undefined;
   #isPlain: boolean | undefined;
@@ -33,7 +38,8 @@ export class TextFile {
     this.path = path;
     this.#bytes = bytes;
     this.#findCharset = findCharset;
-    this.#outline = outline;
+    this.#words = outline?.words;
+    this.skimmed = { packageName: outline?.packageName, topLevelTypes: outline?.topLevelTypes };
     if (outline) this.#isPlain = !outline.words.oddRuns;
   }
 
@@ -47,27 +53,16 @@ export class TextFile {
     return look((Buffer.isBuffer(this.#bytes) ? undefined : this.#bytes.glance?.(this.path)) ?? this.bytes);
   }
 
-  /** Only a Java file has one, and not in UTF-16. */
-  get outline(): Outline | undefined {
-    if (this.#outline === undefined) {
-      const words = isJava(this.path) ? this.glance(wordFilterOf) : undefined;
-      this.#outline = words ? { words, packageName: undefined, topLevelTypes: undefined } : null;
-      if (words) this.#isPlain = !words.oddRuns;
-    }
-    return this.#outline ?? undefined;
-  }
-
   /** The outline, if one has been made and it holds in every encoding. */
   get plainOutline(): Outline | undefined {
-    return this.#isPlain ? (this.#outline ?? undefined) : undefined;
+    return this.#isPlain && this.#words ? { words: this.#words, ...this.skimmed } : undefined;
   }
 
   /** The version that the splices have made. */
   next(path: string, bytes: Buffer, splices: readonly Splice[]): TextFile {
     const known = isJava(path) ? this.plainOutline : undefined;
     const words = known && filterAfter(known.words, bytes, splices);
-    const outline = words && { words, packageName: undefined, topLevelTypes: undefined };
-    return new TextFile(path, bytes, () => this.charset, outline);
+    return new TextFile(path, bytes, () => this.charset, words && { words });
   }
 
   /** Frees the text, which is decoded again if it is needed after all. */
@@ -112,8 +107,12 @@ export class TextFile {
 
   /** False only where the outline shows that the name stands whole nowhere. This takes next to no time. */
   mayMention(name: string): boolean {
-    const { outline } = this;
-    return outline === undefined || mayHaveName(outline.words, name);
+    if (this.#words === undefined) {
+      // Only a Java file has a filter, and not in UTF-16.
+      this.#words = (isJava(this.path) ? this.glance(wordFilterOf) : undefined) ?? null;
+      if (this.#words) this.#isPlain = !this.#words.oddRuns;
+    }
+    return this.#words === null || mayHaveName(this.#words, name);
   }
 
   /** False only where the word is surely absent, in every spelling that Java allows if this is a Java file. */

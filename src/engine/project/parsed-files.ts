@@ -6,15 +6,11 @@ import {
   skimSupertypeNames,
   skimTopLevelTypes,
 } from "../../java/syntax/index.ts";
-import type { Outline, TextFile } from "../files/index.ts";
-
-type Facts = Omit<Outline, "words">;
+import type { TextFile } from "../files/index.ts";
 
 // Keyed by the version of a file, so that each step of a run reads only what the step before it changed.
 const units = new WeakMap<TextFile, CompilationUnit | JavaSyntaxError>();
 const supertypeNames = new WeakMap<TextFile, ReadonlySet<string>>();
-/** Of the files that have no outline to hold them. */
-const facts = new WeakMap<TextFile, Facts>();
 
 /** Nearly every package declaration lies within this many bytes of the start. */
 const HEAD = 4096;
@@ -42,9 +38,8 @@ export function dropTreeOf(file: TextFile): void {
 }
 
 export function packageOfFile(file: TextFile): string {
-  const known = factsOf(file);
-  known.packageName ??= copyOf(skimmedPackage(file));
-  return known.packageName;
+  file.skimmed.packageName ??= copyOf(skimmedPackage(file));
+  return file.skimmed.packageName;
 }
 
 function skimmedPackage(file: TextFile): string {
@@ -56,9 +51,8 @@ function skimmedPackage(file: TextFile): string {
 }
 
 export function topLevelTypesOfFile(file: TextFile): readonly string[] {
-  const known = factsOf(file);
-  known.topLevelTypes ??= namesOfTypes(file).map(copyOf);
-  return known.topLevelTypes;
+  file.skimmed.topLevelTypes ??= namesOfTypes(file).map(copyOf);
+  return file.skimmed.topLevelTypes;
 }
 
 function namesOfTypes(file: TextFile): readonly string[] {
@@ -77,9 +71,3 @@ export function supertypeNamesIn(file: TextFile): ReadonlySet<string> {
 
 /** A slice would keep the whole text alive. */
 const copyOf = (name: string): string => Buffer.from(name, "utf16le").toString("utf16le");
-
-function factsOf(file: TextFile): Facts {
-  const known = file.outline ?? facts.get(file) ?? {};
-  if (!file.outline) facts.set(file, known);
-  return known;
-}
