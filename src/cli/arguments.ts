@@ -83,7 +83,7 @@ function programParser(host: Host): Parser {
     .option("--config <file>", "Use this config, and look for no other.")
     .option("--json", "Print the result, or the errors, as JSON.")
     .addOption(new Option("--git <backend>", "How to reach the repository.").choices(["native", "embedded"]))
-    .option("--no-cache", "Neither read nor write a cache.")
+    .option("--no-cache", "Bypass the caches of outlines and bytecode.")
     .option("--jobs <count>", "How many threads large work may use. For a fleet, how many repositories at a time.")
     .version(manifest.version, "-V, --version", "Print the version.")
     .helpOption("-h, --help", "Print this help.")

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { parsePattern } from "../../src/engine/patterns/pattern.ts";
 import { parseSelector } from "../../src/java/model/selector.ts";
 import { referencesIn } from "../../src/java/syntax/doc/tags.ts";
+import { descendants, parseUnit } from "../../src/java/syntax/index.ts";
 import { isHang, unlessItHangs } from "./deadline.ts";
 import { signature } from "./targets/binary.ts";
 
@@ -32,6 +33,15 @@ test.each([
   ["millions of names", () => `${"א.".repeat(5_000_000)}A`],
 ])("a selector with %s is none", (_, text) => {
   expect(unlessItHangs(() => parseSelector(text()))).toBeUndefined();
+});
+
+test.each([
+  ["a method", (run) => `${run} void f() {}`],
+  ["a qualified type", (run) => `a.${run} B b;`],
+])("a run of annotations on %s", (_, member) => {
+  const text = `class C { ${member("@A".repeat(100_000))} }`;
+  const nodes = unlessItHangs(() => [...descendants(parseUnit("C.java", text))]);
+  expect(nodes.filter(({ kind }) => kind === "Annotation")).toHaveLength(100_000);
 });
 
 test("a pattern with much white space", () => {

@@ -16,6 +16,7 @@ const inMethod = (code) => `class A { void f() { ${code} } }`;
 test.each([
   ["class A { int a ‸}", "Expected `;`, but found `}`."],
   ["class ‸{}", "Expected a name, but found `{`."],
+  ["class ‸non-sealed extends B {}", "Expected a name, but found `non-sealed`."],
   ["class A {‸", "Expected `}`, but found the end of the file."],
   ["class A {} ‸}", "Did not expect `}` here."],
   ["class A { void f() ‸{ ", "This `{` is never closed."],

@@ -2,7 +2,7 @@
 
 import { NodeMethods } from "../navigable.ts";
 import type { Navigable } from "../nodes/base.ts";
-import { type Cst, incomplete } from "../parser/cst.ts";
+import { type Cst, incomplete, NONE } from "../parser/cst.ts";
 import type { Identifier, Node, NodeOf, QualifiedName, Span } from "../tree.ts";
 
 type Orphan<T> = T extends Node ? Omit<T, "parent" | keyof Navigable> & { readonly parent: undefined } : never;
@@ -67,4 +67,9 @@ export function qualifiedName(cst: Cst): QualifiedName {
   let name: QualifiedName | undefined;
   for (const child of cst.children) if (child.name === "Identifier") name = qualify(name, identifier(child));
   return name ?? incomplete(cst);
+}
+
+/** A copy to keep in the tree. An array that has grown holds room for 16 more. */
+export function trimmed<Item>(items: readonly Item[]): readonly Item[] {
+  return items.length === 0 ? NONE : items.slice();
 }

@@ -9,7 +9,7 @@ import type {
   TypeNode,
   TypeParameter,
 } from "../tree.ts";
-import { identifier, make } from "./build.ts";
+import { identifier, make, trimmed } from "./build.ts";
 import { expression, initializer } from "./expressions.ts";
 
 /** Lowers any of the grammar's many rules for a type. `leading` are annotations that stand before the rule. */
@@ -62,13 +62,14 @@ export function arrayOf(element: TypeNode, dimensions: readonly Dimension[]): Ty
 export function namedType(cst: Cst, leading: readonly Annotation[] = NONE): NamedType {
   if (!has(cst, "Identifier")) return namedType(last(cst), leading);
   let level: NamedType | undefined;
-  let annotations = leading;
+  const annotations = [...leading];
   for (const [index, child] of cst.children.entries()) {
-    if (child.name === "annotation") annotations = [...annotations, annotation(child)];
+    if (child.name === "annotation") annotations.push(annotation(child));
     if (child.name !== "Identifier") continue;
     const next = cst.children[index + 1];
-    level = typeLevel(level, annotations, identifier(child), next?.name.startsWith("typeArguments") ? next : undefined);
-    annotations = NONE;
+    const angles = next?.name.startsWith("typeArguments") ? next : undefined;
+    level = typeLevel(level, trimmed(annotations), identifier(child), angles);
+    annotations.length = 0;
   }
   return level ?? incomplete(cst);
 }

@@ -1,4 +1,4 @@
-import { type Cst, each, type Fragment, find, firstToken, get, has, NONE, nth, optional } from "../parser/cst.ts";
+import { type Cst, each, type Fragment, find, firstToken, get, has, nth, optional } from "../parser/cst.ts";
 import { read } from "../parser/parser.ts";
 import type {
   Annotation,
@@ -13,31 +13,22 @@ import type {
   TypeNode,
   VariableDeclarator,
 } from "../tree.ts";
-import { adopt, identifier, LazyNode, make } from "./build.ts";
+import { adopt, identifier, LazyNode, make, trimmed } from "./build.ts";
 import { initializer } from "./expressions.ts";
 import { annotation, annotationsOf, dimensionsOf, namedType, type, typeOrVar } from "./types.ts";
 
 /** The keywords and annotations in the owner's `fieldModifier`s, `classModifier`s and the like. */
 export function modifiersOf(owner: Cst): { modifiers: readonly Modifier[]; annotations: readonly Annotation[] } {
-  let modifiers: readonly Modifier[] = NONE;
-  let annotations: readonly Annotation[] = NONE;
+  const modifiers: Modifier[] = [];
+  const annotations: Annotation[] = [];
   for (const child of owner.children) {
     if (!child.name.endsWith("Modifier")) continue;
     const cst = nth(child, 0);
-    if (cst.name === "annotation") annotations = [...annotations, annotation(cst)];
-    else
-      modifiers = [
-        ...modifiers,
-        make({
-          kind: "Modifier",
-          parent: undefined,
-          start: cst.start,
-          end: cst.end,
-          keyword: cst.image as ModifierKeyword,
-        }),
-      ];
+    const { name, start, end, image } = cst;
+    if (name === "annotation") annotations.push(annotation(cst));
+    else modifiers.push(make({ kind: "Modifier", parent: undefined, start, end, keyword: image as ModifierKeyword }));
   }
-  return { modifiers, annotations };
+  return { modifiers: trimmed(modifiers), annotations: trimmed(annotations) };
 }
 
 class Declarator extends LazyNode implements VariableDeclarator {

@@ -12,6 +12,10 @@ export function amendGrammar($: Notation, t: Tokens): void {
       alternatives.map((ALT) => ({ ALT })),
     );
 
+  // java-parser takes `non-sealed` for a name too, like the other contextual keywords.
+  const name = t.Identifier as TokenType;
+  name.categoryMatches = (name.categoryMatches ?? []).filter((each) => each !== t.NonSealed?.tokenTypeIdx);
+
   // java-parser defines this one in its parser's constructor.
   $.RULE("typeIdentifier", () => token("Identifier"));
 
