@@ -18,14 +18,25 @@ export interface MemberSelector {
   readonly type?: string | undefined;
 }
 
-const WORD = String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]*`;
-const NAME = `${WORD}(?:[./]${WORD})*`;
-const TYPE = String.raw`${NAME}(?:\[\])*`;
-const PARAMETERS = String.raw`(?:\((?<parameters>(?:${TYPE}(?:,${TYPE})*)?)\))?`;
-const SPELLINGS = [
-  new RegExp(`^(?<owner>${NAME})(?:#(?<name>${WORD})${PARAMETERS}(?::(?<type>${TYPE}))?)?$`, "u"),
-  new RegExp(`^<(?<owner>${NAME}):(?<type>${TYPE}) ?(?<![^ \\]])(?<name>${WORD})${PARAMETERS}>$`, "u"),
-];
+function spellingsWith(word: string): readonly RegExp[] {
+  const name = `${word}(?:[./]${word})*`;
+  const type = String.raw`${name}(?:\[\])*`;
+  const parameters = String.raw`(?:\((?<parameters>(?:${type}(?:,${type})*)?)\))?`;
+  return [
+    new RegExp(`^(?<owner>${name})(?:#(?<name>${word})${parameters}(?::(?<type>${type}))?)?$`, "u"),
+    new RegExp(`^<(?<owner>${name}):(?<type>${type}) ?(?<![^ \\]])(?<name>${word})${parameters}>$`, "u"),
+  ];
+}
+
+const ASCII_SPELLINGS = spellingsWith(String.raw`[A-Za-z_$][\w$]*`);
+/** These take much of a short run to compile, so they are made when a selector needs them. */
+let unicodeSpellings: readonly RegExp[] | undefined;
+
+function spellingsFor(text: string): readonly RegExp[] {
+  if (/^[ -~]*$/.test(text)) return ASCII_SPELLINGS;
+  unicodeSpellings ??= spellingsWith(String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]*`);
+  return unicodeSpellings;
+}
 
 /** A class file has room for no longer name or signature (JVMS 4.11), and the patterns need stack for each letter. */
 const MAX_LENGTH = 65_535;
@@ -40,7 +51,7 @@ export function parseSelector(text: string): Selector | undefined {
     compact = compact.replace(/(?<!^)<[^<>():#]*>/g, "");
   }
   compact = compact.replace(/ ?([#:(),<>[\]]) ?/g, "$1");
-  for (const spelling of SPELLINGS) {
+  for (const spelling of spellingsFor(compact)) {
     const { owner, name, parameters, type } = spelling.exec(compact.replaceAll("/", "."))?.groups ?? {};
     if (owner === undefined) continue;
     if (name === undefined) return { owner };
