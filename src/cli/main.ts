@@ -2,10 +2,9 @@
 import { Worker } from "node:worker_threads";
 import { ExitStatus } from "./exit-status.ts";
 import { createRelay, type Message } from "./thread/relay.ts";
-import { tuneV8, WORKER_LIMITS } from "./thread/tuning.ts";
+import { WORKER_LIMITS } from "./thread/tuning.ts";
 import { createWriteGate, holdSignalsWhileWriting } from "./thread/write-gate.ts";
 
-tuneV8();
 // Only a worker thread can be given a larger stack on every system. This thread keeps
 // the terminal and the signals, so progress stays animated however busy the worker is.
 const gate = createWriteGate();
