@@ -41,15 +41,17 @@ async function openStore(folder: string, { backend }: OpenOptions): Promise<Stor
 }
 
 function repositoryOver(store: Store, { hasCache = false }: OpenOptions): Repository {
+  const cacheFile = (name: string): string | undefined =>
+    hasCache ? join(store.gitDirectory, "jsnipe", "cache", name) : undefined;
   return {
     backend: store.backend,
     root: store.root,
     gitDirectory: store.gitDirectory,
-    workingTree: () => workingTree(store, hasCache),
+    workingTree: () => workingTree(store, cacheFile("outlines")),
     index: async () => snapshotOf(store, mergedIndex(store)),
     async staging(): Promise<Staging> {
       const entries = mergedIndex(store);
-      return stagingOf(store, rootOf(store), entries, await snapshotOf(store, entries));
+      return stagingOf(store, rootOf(store), entries, await snapshotOf(store, entries, cacheFile("staged-outlines")));
     },
     hooksFolder(): string {
       rootOf(store);
@@ -57,7 +59,7 @@ function repositoryOver(store: Store, { hasCache = false }: OpenOptions): Reposi
     },
     async changesSince(ref: string): ReturnType<Repository["changesSince"]> {
       const base = await mergeBaseOf(store, await resolve(store, "HEAD"), await resolve(store, ref), ref);
-      const snapshot = await workingTree(store, hasCache);
+      const snapshot = await workingTree(store, cacheFile("outlines"));
       return { snapshot, paths: await pathsChangedSince(store, base, snapshot) };
     },
     resolve: (ref) => resolve(store, ref),
@@ -77,7 +79,7 @@ function mergedIndex(store: Store): readonly IndexEntry[] {
   return entries;
 }
 
-async function workingTree(store: Store, hasCache: boolean): Promise<Snapshot> {
+async function workingTree(store: Store, cacheFile: string | undefined): Promise<Snapshot> {
   const root = rootOf(store);
   const { entries, selection } = store.workingFiles(root);
   refuseUnmerged(entries.filter((entry) => isUnmerged(entry) && isReadByEngine(entry.path)));
@@ -88,12 +90,7 @@ async function workingTree(store: Store, hasCache: boolean): Promise<Snapshot> {
     absent: absent.length > 0 ? await snapshotOf(store, absent) : undefined,
     modeOf: modesOf(store, entries),
   };
-  return diskSnapshot(
-    root,
-    listing,
-    index,
-    hasCache ? join(store.gitDirectory, "jsnipe", "cache", "outlines") : undefined,
-  );
+  return diskSnapshot(root, listing, index, cacheFile);
 }
 
 /** Where the file system has no executable bit or no links, as on Windows, git believes the index. */
@@ -106,8 +103,8 @@ function modesOf(store: Store, entries: readonly IndexEntry[]): (path: string, o
   };
 }
 
-async function snapshotOf(store: Store, files: readonly StoredFile[]): Promise<Snapshot> {
-  return storedSnapshot(files, await store.blobs(files));
+async function snapshotOf(store: Store, files: readonly StoredFile[], cacheFile?: string): Promise<Snapshot> {
+  return storedSnapshot(files, await store.blobs(files), cacheFile);
 }
 
 async function resolve(store: Store, ref: string): Promise<string> {

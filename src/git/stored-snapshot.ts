@@ -1,4 +1,5 @@
 import type { Snapshot } from "../engine/snapshot.ts";
+import { cacheIn } from "./disk/cache.ts";
 import { foldersAbove, foldersOf, isLossy, lossyName } from "./paths.ts";
 import type { Blobs, StoredFile } from "./store.ts";
 
@@ -7,11 +8,12 @@ export function hasBytes(file: StoredFile | undefined): file is StoredFile {
 }
 
 /** The files of a commit or of the index, with their bytes as git stores them. */
-export function storedSnapshot(files: readonly StoredFile[], blobs: Blobs): Snapshot {
+export function storedSnapshot(files: readonly StoredFile[], blobs: Blobs, cacheFile?: string): Snapshot {
   const byPath = new Map(files.map((file) => [file.path, file]));
   const paths = [...byPath.keys()].sort();
   let folders: ReadonlySet<string> | undefined;
   return {
+    cache: cacheFile === undefined ? undefined : cacheIn(cacheFile, (path) => byPath.get(path)?.id),
     paths: () => paths,
     mode: (path) => byPath.get(path)?.mode,
     read(path: string): Buffer {

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { built, config, jsnipe, RENAME, repository, SHOP, USE, write } from "./sandbox.ts";
+import { openRepository } from "../../src/git/index.ts";
+import { built, config, git, jsnipe, RENAME, repository, SHOP, USE, write } from "./sandbox.ts";
 
 const many = (count, textOf) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [`src/shop/Part${at}.java`, textOf(at)]));
@@ -57,6 +58,60 @@ describe("the outline cache", () => {
     writeFileSync(join(root, CACHE), damage(whole));
     expect(await patch(root)).toBe(expected);
     expect(readFileSync(join(root, CACHE)).equals(whole)).toBe(true);
+  });
+});
+
+describe("the outline cache of the index", () => {
+  const CACHE = ".git/jsnipe/cache/staged-outlines";
+  const part = (at) => `package shop;\n\nclass Part${at} {}\n`;
+  const LATE = "src/shop/Late.java";
+  const uses = Array.from({ length: 40 }, (_, at) => `    Part${at + 100} part${at};\n`).join("");
+  const late = (type) => `package shop;\n\nclass Late {\n    ${type} held;\n${uses}}\n`;
+  const project = () =>
+    repository({
+      ...many(250, part),
+      "src/shop/Basket.java": "package shop;\n\nclass Basket {}\n",
+      "codemods.config.json": JSON.stringify({ codemods: [{ use: "rename-type", from: "shop.Cart", to: "Basket" }] }),
+    });
+  async function stagedAfterHook(root, ...flags) {
+    write(root, { [LATE]: late("Cart") });
+    git(root, "add", LATE);
+    await jsnipe(root, ["hook", "run", ...flags]);
+    return git(root, "show", `:${LATE}`).trim();
+  }
+
+  test("gives the same fix, and is left alone by --no-cache", async () => {
+    const root = project();
+    expect(await stagedAfterHook(root, "--no-cache")).toBe(late("Basket").trim());
+    expect(existsSync(join(root, CACHE))).toBe(false);
+    expect(await stagedAfterHook(root)).toBe(late("Basket").trim());
+    const written = statSync(join(root, CACHE)).ino;
+    expect(await stagedAfterHook(root)).toBe(late("Basket").trim());
+    expect(statSync(join(root, CACHE)).ino).toBe(written);
+  });
+
+  test("follows what is staged, whatever is on disk", async () => {
+    const root = project();
+    await stagedAfterHook(root);
+    const path = "src/shop/Part99.java";
+    write(root, { [path]: `${part(99)}\nclass Cart {}\n` });
+    expect(await stagedAfterHook(root)).toBe(late("Basket").trim());
+    git(root, "commit", "-qm", "Bring back the cart", "--", path);
+    write(root, { [path]: part(99) });
+    expect(await stagedAfterHook(root)).toBe(late("Cart").trim());
+  });
+
+  test("leaves every file readable where none is on disk as it is staged", async () => {
+    const root = project();
+    await stagedAfterHook(root);
+    write(
+      root,
+      many(250, () => "broken"),
+    );
+    const { snapshot } = await (await openRepository(root, { hasCache: true })).staging();
+    const read = (at) => snapshot.read(`src/shop/Part${at}.java`).toString();
+    expect(many(250, read)).toEqual(many(250, part));
+    expect(await stagedAfterHook(root)).toBe(late("Basket").trim());
   });
 });
 

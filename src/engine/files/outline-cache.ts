@@ -11,6 +11,8 @@ const FORMAT = `1 ${manifest.version}`;
 const LEAST_FILES = 200;
 /** For fewer new facts, the next run would gain less than writing them takes. */
 const LEAST_NEWS = 20;
+/** A run that opens no more files than this is quicker without reading the cache. */
+const FEW_FILES = 20;
 
 type Row = readonly [
   path: string,
@@ -33,21 +35,25 @@ const factsIn = ({ packageName, topLevelTypes }: Outline): number =>
 export class OutlineCache {
   readonly #store: SnapshotCache;
   #entries: ReadonlyMap<string, Entry> | undefined;
+  #questions = 0;
 
   constructor(store: SnapshotCache) {
     this.#store = store;
   }
 
   outlineOf(path: string): Outline | undefined {
-    return this.#current(path)?.outline;
+    return ++this.#questions > FEW_FILES ? this.#current(path)?.outline : undefined;
   }
 
   /** Stores the outlines of these files of the snapshot, in place of all earlier ones. */
-  save(files: Iterable<TextFile>): void {
+  save(files: readonly TextFile[]): void {
+    if (files.length < LEAST_FILES) return;
     const kept: { readonly row: Row; readonly words: Uint8Array }[] = [];
     let news = 0;
-    for (const { path, plainOutline: outline } of files) {
-      const stamp = outline && this.#store.stampOf(path);
+    for (const file of files) {
+      const { path } = file;
+      const stamp = this.#store.stampOf(path);
+      const outline = stamp === undefined ? undefined : file.outlineToKeep();
       if (!outline || stamp === undefined) continue;
       const { words, packageName = null, topLevelTypes = null } = outline;
       kept.push({ row: [path, stamp, words.bits.length, packageName, topLevelTypes], words: words.bits });

@@ -53,15 +53,15 @@ export class TextFile {
     return look((Buffer.isBuffer(this.#bytes) ? undefined : this.#bytes.glance?.(this.path)) ?? this.bytes);
   }
 
-  /** The outline, if one has been made and it holds in every encoding. */
-  get plainOutline(): Outline | undefined {
-    return this.#isPlain && this.#words ? { words: this.#words, ...this.skimmed } : undefined;
+  /** The outline, if it holds in every encoding. It is made now only where that takes no reading. */
+  outlineToKeep(): Outline | undefined {
+    const words = Buffer.isBuffer(this.#bytes) && isJava(this.path) && this.isPlain ? this.#filter() : this.#words;
+    return this.#isPlain && words ? { words, ...this.skimmed } : undefined;
   }
 
   /** The version that the splices have made. */
   next(path: string, bytes: Buffer, splices: readonly Splice[]): TextFile {
-    const known = isJava(path) ? this.plainOutline : undefined;
-    const words = known && filterAfter(known.words, bytes, splices);
+    const words = isJava(path) && this.#isPlain && this.#words ? filterAfter(this.#words, bytes, splices) : undefined;
     return new TextFile(path, bytes, () => this.charset, words && { words });
   }
 
@@ -107,12 +107,17 @@ export class TextFile {
 
   /** False only where the outline shows that the name stands whole nowhere. This takes next to no time. */
   mayMention(name: string): boolean {
+    const words = this.#filter();
+    return words === null || mayHaveName(words, name);
+  }
+
+  #filter(): WordFilter | null {
     if (this.#words === undefined) {
       // Only a Java file has a filter, and not in UTF-16.
       this.#words = (isJava(this.path) ? this.glance(wordFilterOf) : undefined) ?? null;
       if (this.#words) this.#isPlain = !this.#words.oddRuns;
     }
-    return this.#words === null || mayHaveName(this.#words, name);
+    return this.#words;
   }
 
   /** False only where the word is surely absent, in every spelling that Java allows if this is a Java file. */

@@ -75,9 +75,12 @@ export class Workspace {
     return !this.#touched.has(path) && this.#origin.snapshot.isGenerated(path);
   }
 
+  /** Leaves out the files whose outlines are known, since most of them are never read. */
   prefetch(paths: readonly string[]): void {
-    const { snapshot, opened } = this.#origin;
-    const unread = paths.filter((path) => !opened.has(path) && !this.#touched.has(path) && this.has(path));
+    const { snapshot, opened, outlines } = this.#origin;
+    const unread = paths
+      .filter((path) => !opened.has(path) && !this.#touched.has(path) && this.has(path))
+      .filter((path) => !(isJava(path) && outlines?.outlineOf(path)));
     if (unread.length > 0) snapshot.prefetch(unread);
   }
 

@@ -1,20 +1,27 @@
+import { isJava } from "../../engine/file-kinds.ts";
 import { Failure } from "../../engine/problem.ts";
 import type { Blobs, StoredFile } from "../store.ts";
-import { diskCopies } from "./disk-copies.ts";
+import { hasBytes } from "../stored-snapshot.ts";
+import { diskCopiesIn } from "./disk-copies.ts";
 import { type Git, gitFailure } from "./git-process.ts";
 
-/** For fewer files than this, git is quick enough. */
-const MANY = 100;
+/** After so many processes for one Java file each, one more reads all the others. */
+const MOST_SINGLE_READS = 20;
 
-/** Reads blobs with one process for each `fetch`. `promisor` gives the remote that a partial clone draws on. */
-export function nativeBlobs(git: Git, root: string | undefined, promisor: () => string | undefined): Blobs {
+/** Reads blobs with at most one process for each `fetch`. `promisor` gives the remote that a partial clone draws on. */
+export function nativeBlobs(
+  git: Git,
+  root: string | undefined,
+  all: readonly StoredFile[],
+  promisor: () => string | undefined,
+): Blobs {
   const loaded = new Map<string, Buffer>();
+  const diskCopies = root === undefined ? undefined : diskCopiesIn(root);
+  let singleReads = 0;
 
   function fetch(files: readonly StoredFile[]): void {
     const wanted = files.filter(({ id }) => !loaded.has(id));
-    if (root !== undefined && wanted.length >= MANY) {
-      for (const [id, bytes] of diskCopies(root, wanted)) loaded.set(id, bytes);
-    }
+    for (const [id, bytes] of diskCopies?.(wanted) ?? []) loaded.set(id, bytes);
     const ids = [...new Set(wanted.map((file) => file.id))].filter((id) => !loaded.has(id));
     if (ids.length === 0) return;
     const remote = promisor();
@@ -28,6 +35,7 @@ export function nativeBlobs(git: Git, root: string | undefined, promisor: () => 
       if (type === "blob") loaded.set(id, output.subarray(start, start + Number(size)));
       position = size === undefined ? start : start + Number(size) + 1;
     }
+    if (files.length === 1 && files.every(isSource) && ++singleReads === MOST_SINGLE_READS) fetch(all.filter(isSource));
   }
 
   return {
@@ -44,6 +52,8 @@ export function nativeBlobs(git: Git, root: string | undefined, promisor: () => 
     },
   };
 }
+
+const isSource = (file: StoredFile): boolean => isJava(file.path) && hasBytes(file);
 
 /** Left to itself, `cat-file` would connect to the remote once for each blob that is missing. */
 function download(git: Git, remote: string, ids: readonly string[]): void {

@@ -58,7 +58,7 @@ export function nativeStore(location: Location): Store {
     hooksFolder: () =>
       resolve(location.root ?? location.gitDirectory, git.lines(["rev-parse", "--git-path", "hooks"]).join("\n")),
     committedFiles: async (commit) => committedFiles(git, commit),
-    blobs: async () => nativeBlobs(git, location.root, () => promisorOf(settings())),
+    blobs: async (files) => nativeBlobs(git, location.root, files, () => promisorOf(settings())),
     resolve: async (ref) => resolveCommit(git, ref),
     mergeBase: async (first, second) => mergeBase(git, first, second),
     branches: async () => git.lines(["for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads/"]),

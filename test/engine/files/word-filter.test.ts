@@ -14,7 +14,7 @@ test("a file with letters beyond ASCII still rules names out, with no encoding",
   const bytes = Buffer.from("// © Jürgen Müller, 获取a和b\nclass Till {}");
   const file = new TextFile("A.java", bytes, () => expect.unreachable());
   expect(["Till", "Cart", "shop.Till"].map((name) => file.mayMention(name))).toEqual([true, false, false]);
-  expect([file.isPlain, file.plainOutline]).toEqual([false, undefined]);
+  expect([file.isPlain, file.outlineToKeep()]).toEqual([false, undefined]);
 });
 
 test.each(["utf8", "latin1", "shift_jis", "gbk", "gb18030", "big5"])("no name is missed in %s", (encoding) => {
