@@ -51,7 +51,8 @@ function repositoryOver(store: Store, { hasCache = false }: OpenOptions): Reposi
     index: async () => snapshotOf(store, mergedIndex(store)),
     async staging(): Promise<Staging> {
       const entries = mergedIndex(store);
-      return stagingOf(store, rootOf(store), entries, await snapshotOf(store, entries, cacheFile("staged-outlines")));
+      const snapshot = storedSnapshot(entries, await store.blobs(entries, true), cacheFile("staged-outlines"));
+      return stagingOf(store, rootOf(store), entries, snapshot);
     },
     hooksFolder(): string {
       rootOf(store);
@@ -103,8 +104,8 @@ function modesOf(store: Store, entries: readonly IndexEntry[]): (path: string, o
   };
 }
 
-async function snapshotOf(store: Store, files: readonly StoredFile[], cacheFile?: string): Promise<Snapshot> {
-  return storedSnapshot(files, await store.blobs(files), cacheFile);
+async function snapshotOf(store: Store, files: readonly StoredFile[]): Promise<Snapshot> {
+  return storedSnapshot(files, await store.blobs(files));
 }
 
 async function resolve(store: Store, ref: string): Promise<string> {

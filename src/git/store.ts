@@ -62,7 +62,7 @@ export interface Store extends Location {
   checkedOut(file: FileVersion): Buffer;
   hooksFolder(): string;
   committedFiles(commit: string): Promise<readonly StoredFile[]>;
-  blobs(files: readonly StoredFile[]): Promise<Blobs>;
+  blobs(files: readonly StoredFile[], isStaged?: boolean): Promise<Blobs>;
   resolve(ref: string): Promise<string | undefined>;
   /** The best common ancestor of two commits, if they have any. */
   mergeBase(first: string, second: string): Promise<string | undefined>;

@@ -5,6 +5,8 @@ import { hasBytes } from "../stored-snapshot.ts";
 import { diskCopiesIn } from "./disk-copies.ts";
 import { type Git, gitFailure } from "./git-process.ts";
 
+/** Fewer files of a commit than this are left to git, which is quick enough and notices a missing object. */
+const MANY = 100;
 /** After so many processes for one Java file each, one more reads all the others. */
 const MOST_SINGLE_READS = 20;
 
@@ -13,6 +15,7 @@ export function nativeBlobs(
   git: Git,
   root: string | undefined,
   all: readonly StoredFile[],
+  isStaged: boolean,
   promisor: () => string | undefined,
 ): Blobs {
   const loaded = new Map<string, Buffer>();
@@ -21,7 +24,9 @@ export function nativeBlobs(
 
   function fetch(files: readonly StoredFile[]): void {
     const wanted = files.filter(({ id }) => !loaded.has(id));
-    for (const [id, bytes] of diskCopies?.(wanted) ?? []) loaded.set(id, bytes);
+    if (diskCopies && (isStaged || wanted.length >= MANY)) {
+      for (const [id, bytes] of diskCopies(wanted)) loaded.set(id, bytes);
+    }
     const ids = [...new Set(wanted.map((file) => file.id))].filter((id) => !loaded.has(id));
     if (ids.length === 0) return;
     const remote = promisor();

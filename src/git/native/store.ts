@@ -58,7 +58,8 @@ export function nativeStore(location: Location): Store {
     hooksFolder: () =>
       resolve(location.root ?? location.gitDirectory, git.lines(["rev-parse", "--git-path", "hooks"]).join("\n")),
     committedFiles: async (commit) => committedFiles(git, commit),
-    blobs: async (files) => nativeBlobs(git, location.root, files, () => promisorOf(settings())),
+    blobs: async (files, isStaged = false) =>
+      nativeBlobs(git, location.root, files, isStaged, () => promisorOf(settings())),
     resolve: async (ref) => resolveCommit(git, ref),
     mergeBase: async (first, second) => mergeBase(git, first, second),
     branches: async () => git.lines(["for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads/"]),

@@ -149,8 +149,6 @@ export function layouts(open, backend) {
     const root = repositoryWith();
     const id = git(root, "rev-parse", `HEAD:${cart}`);
     rmSync(join(root, ".git/objects", id.slice(0, 2), id.slice(2)));
-    // A copy in the working tree would do in its place.
-    rmSync(join(root, cart));
     await expectFailure(async () => commitTo(await open(root), "b", renameCart), "environment", "damaged-repository");
   });
 
