@@ -71,7 +71,7 @@ describe("the outline cache of the index", () => {
     repository({
       ...many(250, part),
       "src/shop/Basket.java": "package shop;\n\nclass Basket {}\n",
-      "codemods.config.json": JSON.stringify({ codemods: [{ use: "rename-type", from: "shop.Cart", to: "Basket" }] }),
+      ...config(RENAME),
     });
   async function stagedAfterHook(root, ...flags) {
     write(root, { [LATE]: late("Cart") });

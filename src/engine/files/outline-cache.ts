@@ -11,8 +11,8 @@ const FORMAT = `1 ${manifest.version}`;
 const LEAST_FILES = 200;
 /** For fewer new facts, the next run would gain less than writing them takes. */
 const LEAST_NEWS = 20;
-/** A run that opens no more files than this is quicker without reading the cache. */
-const FEW_FILES = 20;
+/** A run that asks for no more outlines than this is quicker without reading the cache. */
+const FEW_QUESTIONS = 20;
 
 type Row = readonly [
   path: string,
@@ -42,7 +42,7 @@ export class OutlineCache {
   }
 
   outlineOf(path: string): Outline | undefined {
-    return ++this.#questions > FEW_FILES ? this.#current(path)?.outline : undefined;
+    return ++this.#questions > FEW_QUESTIONS ? this.#current(path)?.outline : undefined;
   }
 
   /** Stores the outlines of these files of the snapshot, in place of all earlier ones. */
@@ -53,8 +53,9 @@ export class OutlineCache {
     for (const file of files) {
       const { path } = file;
       const stamp = this.#store.stampOf(path);
-      const outline = stamp === undefined ? undefined : file.outlineToKeep();
-      if (!outline || stamp === undefined) continue;
+      if (stamp === undefined) continue;
+      const outline = file.outlineToKeep();
+      if (!outline) continue;
       const { words, packageName = null, topLevelTypes = null } = outline;
       kept.push({ row: [path, stamp, words.bits.length, packageName, topLevelTypes], words: words.bits });
       news += factsIn(outline) - (this.#current(path)?.factCount ?? 0);
