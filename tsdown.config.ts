@@ -1,5 +1,6 @@
 import license from "rollup-plugin-license";
-import { defineConfig, type UserConfig } from "tsdown";
+import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
+import { asciiOnly, localesOnDemand, tokensAsData } from "./scripts/bundle-plugins.ts";
 
 /** Loaded by few runs, or from files of their own, so bundling them would gain nothing. */
 const seldomLoaded = ["bullmq", "ioredis", "jiti", "listr2", "isomorphic-git", "yaml", "@babel/parser"];
@@ -13,8 +14,14 @@ const program = {
   fixedExtension: false,
   dts: false,
   deps: { neverBundle: external, alwaysBundle: (id) => !external.includes(id), onlyBundle: false },
-  inputOptions: { resolve: { mainFields: ["module", "main"] } },
+  inputOptions: { resolve: { mainFields: ["module", "main"] }, optimization: { inlineConst: true } },
 } satisfies UserConfig;
+
+/** Each file takes a millisecond to load. So what every run needs is one, and the rest of the engine another. */
+const groups: Rolldown.CodeSplittingGroup[] = [
+  { name: "program", tags: ["$initial"], priority: 1 },
+  { name: "engine", test: /[/\\]src[/\\](?:engine|java)[/\\]/ },
+];
 
 /** A bundle holds copies of other people's code, so their licences go with it. */
 const notices = (bundle: string): ReturnType<typeof license> =>
@@ -22,15 +29,24 @@ const notices = (bundle: string): ReturnType<typeof license> =>
 
 // dist/ stays flat: code finds data/ and its sibling files from its own URL, whichever chunk it lands in.
 export default defineConfig([
-  { ...program, entry: { jsnipe: "src/cli/main.ts" }, plugins: [notices("jsnipe")] },
+  {
+    ...program,
+    entry: { jsnipe: "src/cli/main.ts" },
+    // Node.js starts a script sooner than a module.
+    format: "cjs",
+    // Hooks that are already installed may name jsnipe.js, which only forwards.
+    copy: "src/cli/jsnipe.js",
+    plugins: [notices("jsnipe")],
+  },
   { ...program, entry: { boot: "src/cli/boot.ts" }, format: "cjs", plugins: [notices("boot")] },
   {
     ...program,
-    entry: { worker: "src/cli/worker.ts" },
+    entry: { program: "src/cli/program.ts" },
     // V8's code cache takes only scripts, and one that comes from it cannot call `import()`.
     format: "cjs",
-    outputOptions: { dynamicImportInCjs: false },
-    plugins: [notices("worker")],
+    outputOptions: { comments: false, dynamicImportInCjs: false, codeSplitting: { groups } },
+    inputOptions: { ...program.inputOptions, preserveEntrySignatures: "allow-extension" },
+    plugins: [notices("program"), localesOnDemand, asciiOnly],
   },
   {
     ...common,
@@ -61,14 +77,6 @@ export default defineConfig([
     deps: { alwaysBundle: () => true, onlyBundle: false },
     // Leaves out Chevrotain's parser, which the grammar does not need.
     treeshake: { moduleSideEffects: false },
-    plugins: [
-      notices("java-parser"),
-      {
-        // Only java-parser's lexer reads these sets. We never run it, and they are slow to fill.
-        name: "empty-unicode-sets",
-        load: (id) =>
-          id.endsWith("unicodesets.js") ? "export const firstIdentChar = new Set(), restIdentChar = new Set();" : null,
-      },
-    ],
+    plugins: [notices("java-parser"), tokensAsData],
   },
 ]);

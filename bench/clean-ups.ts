@@ -25,7 +25,7 @@ interface Output {
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    bin: { type: "string", default: fileURLToPath(new URL("../dist/jsnipe.js", import.meta.url)) },
+    bin: { type: "string", default: fileURLToPath(new URL("../dist/jsnipe.cjs", import.meta.url)) },
     keep: { type: "boolean", default: false },
   },
 });

@@ -17,7 +17,7 @@ interface Scenario {
   readonly goal: number;
 }
 
-const TOOL = fileURLToPath(new URL("../dist/jsnipe.js", import.meta.url));
+const TOOL = fileURLToPath(new URL("../dist/jsnipe.cjs", import.meta.url));
 const STAGED = ["StringJoiner", "Optional", "Stack", "UUID", "Timer"].map((name) => `java/util/${name}.java`);
 /** The rename is already in place, as in a config that is kept after its migration. */
 const CODEMODS = [
@@ -42,7 +42,7 @@ const SCENARIOS = Object.keys(CONFIGS).flatMap((config): Scenario[] => [
 
 const { values } = parseArgs({ options: { rounds: { type: "string", default: "9" } } });
 if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error("--rounds takes a whole number above 0.");
-if (!existsSync(TOOL)) throw new Error("There is no dist/jsnipe.js. Run `npm run build` first.");
+if (!existsSync(TOOL)) throw new Error("There is no dist/jsnipe.cjs. Run `npm run build` first.");
 
 const jdk = findJdk();
 const corpus = getCorpus("java.base", jdk);

@@ -8,7 +8,7 @@ import { isJava } from "../src/engine/file-kinds.ts";
 import { type Corpus, cached, getCorpus, maven, readFiles } from "./corpus.ts";
 import { findJdk } from "./jdk.ts";
 
-const BIN = fileURLToPath(new URL("../dist/jsnipe.js", import.meta.url));
+const BIN = fileURLToPath(new URL("../dist/jsnipe.cjs", import.meta.url));
 const JAKARTA = "jakarta.platform:jakarta.jakartaee-api:9.1.0";
 const JAVA_EE_JAR = /^(?:javaee-api|javax\.|jaxb-api|activation)/;
 

@@ -8,7 +8,7 @@ import { isJava } from "../src/engine/file-kinds.ts";
 import { cached, JAVAC_OPTIONS, maven, readFiles, unpack } from "./corpus.ts";
 import { findJdk } from "./jdk.ts";
 
-const BIN = fileURLToPath(new URL("../dist/jsnipe.js", import.meta.url));
+const BIN = fileURLToPath(new URL("../dist/jsnipe.cjs", import.meta.url));
 const EXAMPLE = fileURLToPath(new URL("../examples/junit5/codemod.ts", import.meta.url));
 const FRAMEWORKS = [
   "junit:junit:4.13.2",

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { PROBES, type Probe } from "./limits-probes.ts";
 
-const TOOL = fileURLToPath(new URL("../dist/jsnipe.js", import.meta.url));
+const TOOL = fileURLToPath(new URL("../dist/jsnipe.cjs", import.meta.url));
 
 const { values } = parseArgs({
   options: { only: { type: "string", default: "" }, memory: { type: "string" }, seconds: { type: "string" } },

@@ -42,7 +42,7 @@ test("installed, it commits a rename with only node on the PATH", () => {
   symlinkSync(process.execPath, join(bin, basename(process.execPath)));
   const [command, ...script] =
     process.platform === "win32"
-      ? ["node", join(installed, "dist/jsnipe.js")]
+      ? ["node", join(installed, "dist/jsnipe.cjs")]
       : [join(home, "node_modules/.bin/jsnipe")];
   const env = { PATH: bin, HOME: folder() };
   const result = spawnSync(command, [...script, "commit", "--branch", "migrate"], { cwd: root, env, encoding: "utf8" });
@@ -63,7 +63,7 @@ test("the guide's own files type-check and run, with nothing else installed", ()
   const till = "package shop;\nclass Till { Cart cart; Long sum = new Long(2); Integer count = new Integer(3); }\n";
   cpSync(repository({ ...SHOP, "src/shop/Till.java": till, ...files }), root, { recursive: true });
 
-  expect(node(root, join(installed, "dist/jsnipe.js"), "diff").stdout).toContain("sum = Long.valueOf(2)");
+  expect(node(root, join(installed, "dist/jsnipe.cjs"), "diff").stdout).toContain("sum = Long.valueOf(2)");
   const compiled = node(root, ...TSC, "--outDir", "out", ...Object.keys(files));
   expect(compiled).toMatchObject({ stdout: "", status: 0 });
   expect(node(root, "out/use-value-of.test.js")).toMatchObject({ stderr: "", status: 0 });

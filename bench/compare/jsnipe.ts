@@ -5,10 +5,10 @@ import type { Jdk } from "../jdk.ts";
 import type { Job } from "./jobs.ts";
 import type { Tool } from "./tool.ts";
 
-const PROGRAM = fileURLToPath(new URL("../../dist/jsnipe.js", import.meta.url));
+const PROGRAM = fileURLToPath(new URL("../../dist/jsnipe.cjs", import.meta.url));
 
 export function findJsnipe(jdk: Jdk): Tool {
-  if (!existsSync(PROGRAM)) throw new Error("There is no dist/jsnipe.js. Run `npm run build` first.");
+  if (!existsSync(PROGRAM)) throw new Error("There is no dist/jsnipe.cjs. Run `npm run build` first.");
   const manifest: { version: string } = JSON.parse(
     readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
   );

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { Jdk } from "../jdk.ts";
 import { type Measurement, measure } from "../measure.ts";
 
-const PROGRAM = fileURLToPath(new URL("../../dist/jsnipe.js", import.meta.url));
+const PROGRAM = fileURLToPath(new URL("../../dist/jsnipe.cjs", import.meta.url));
 
 export interface Bench {
   readonly jdk: Jdk;

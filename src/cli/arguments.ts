@@ -55,7 +55,9 @@ export async function parseArguments(
   const chosen = await chosenBy(preview, host);
   const program = programParser(host);
   let parsed: { command: Command; invocation: Invocation } | undefined;
-  for (const command of commands) {
+  // The other commands are needed only for the help, and to guess what a wrong word meant.
+  const leading = commands.filter(({ name }) => name === args[0]);
+  for (const command of leading.length > 0 ? leading : commands) {
     const parser = commandParser(program, command, command.name === preview.command ? chosen?.codemod : undefined);
     parser.action(() => {
       parsed = { command, invocation: invocationOf(parser, chosen, host) };

@@ -26,6 +26,11 @@ export interface Host {
   readonly askKey?: ((question: string, keys: readonly string[]) => Promise<string>) | undefined;
   /** Starts a thread that takes such orders. Without it, they are carried out on this one. */
   readonly startThread?: ((role: ThreadRole) => Worker) | undefined;
+  /**
+   * Present on the main thread, which has little stack and cannot report running out of memory. Abandons this attempt,
+   * which must have changed nothing, and never settles.
+   */
+  readonly startOverInWorker?: (() => Promise<never>) | undefined;
   /** Puts off Ctrl-C and other signals until the writing is over. */
   uninterrupted<T>(write: () => T | Promise<T>): Promise<T>;
 }

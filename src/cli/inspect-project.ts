@@ -1,5 +1,5 @@
 import { Workspace } from "../engine/files/index.ts";
-import { Project } from "../engine/project/project.ts";
+import type { Project } from "../engine/project/project.ts";
 import { withClearErrors } from "../engine/running/clear-errors.ts";
 import type { Invocation } from "./command.ts";
 import { configOf, openSite, workingTreeOf } from "./site.ts";
@@ -13,6 +13,7 @@ export async function inspectProject<Answer>(
   const snapshot = await workingTreeOf(site);
   const settings = (await configOf(site, snapshot))?.settings;
   const classpath = settings?.classpath ?? [];
+  const { Project } = await import("../engine/project/project.ts");
   const workspace = Workspace.open(snapshot, settings);
   const answer = withClearErrors(() => ask(Project.open(workspace, classpath), classpath));
   workspace.saveOutlines();

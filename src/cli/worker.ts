@@ -3,8 +3,8 @@ import { isatty } from "node:tty";
 import { parentPort, resourceLimits, Worker, workerData } from "node:worker_threads";
 import type { ThreadRole } from "./host.ts";
 import { runCli } from "./run-cli.ts";
-import { takeBatches } from "./thread/batches.ts";
 import type { Message } from "./thread/relay.ts";
+import { sendingHost } from "./thread/sending-host.ts";
 import { whileWriting } from "./thread/write-gate.ts";
 
 function send(message: Message): void {
@@ -23,10 +23,7 @@ function startThread(role: ThreadRole): Worker {
 
 async function runCommand(): Promise<void> {
   const status = await runCli(process.argv.slice(2), {
-    folder: process.cwd(),
-    stdout: { isTerminal: isatty(1), write: (data) => send({ kind: "stdout", data }) },
-    stderr: { isTerminal: isatty(2), write: (data) => send({ kind: "stderr", data }) },
-    showTasks: (event) => send({ kind: "tasks", event }),
+    ...sendingHost(send),
     askKey: isatty(0) ? askKey : undefined,
     startThread,
     uninterrupted: (write) => whileWriting(workerData, write),
@@ -37,5 +34,5 @@ async function runCommand(): Promise<void> {
 }
 
 if (workerData === "fleet") void import("./fleet/thread.ts").then(({ takeOrders }) => takeOrders());
-else if (workerData === "batches") takeBatches();
+else if (workerData === "batches") void import("./thread/batch-taker.ts").then(({ takeBatches }) => takeBatches());
 else void runCommand();

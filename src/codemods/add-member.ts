@@ -26,17 +26,18 @@ The keys of \`with\` are words as the template spells them. All are replaced at 
 | \`{ "code": "a + b" }\` | an expression, with parentheses where they are needed |
 
 In a template from another class, types and static members keep their meaning. Instance members are those of the new class.`,
-  options: z
-    .strictObject({
-      to: option.type().describe("The type that gets the member."),
-      code: z.string().optional().describe("The member, or several, as Java code."),
-      like: declarationOption().optional().describe("An existing member that serves as the template."),
-      with: withOption(),
-      before: declarationOption().optional().describe("The member that it is to stand before."),
-      after: declarationOption().optional().describe("The member that it is to follow."),
-    })
-    .refine(hasOneTemplate, ONE_TEMPLATE)
-    .refine(({ before, after }) => !before || !after, { error: "takes `before` or `after`, not both" }),
+  options: () =>
+    z
+      .strictObject({
+        to: option.type().describe("The type that gets the member."),
+        code: z.string().optional().describe("The member, or several, as Java code."),
+        like: declarationOption().optional().describe("An existing member that serves as the template."),
+        with: withOption(),
+        before: declarationOption().optional().describe("The member that it is to stand before."),
+        after: declarationOption().optional().describe("The member that it is to follow."),
+      })
+      .refine(hasOneTemplate, ONE_TEMPLATE)
+      .refine(({ before, after }) => !before || !after, { error: "takes `before` or `after`, not both" }),
   example: {
     options: { to: "Box", like: "Box#getWidth()", with: { width: { name: "depth" } } },
     before: { "Box.java": "class Box {\n    int width, depth;\n\n    int getWidth() { return width; }\n}\n" },

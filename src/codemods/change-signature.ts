@@ -24,16 +24,19 @@ constructor reorders its components and patterns.
 
 It is refused where an argument's side effect would be dropped or reordered, a removed parameter is still used, a call
 would go to another overload, an override would be made or severed, or a reference's receiver may change between calls.`,
-  options: z.strictObject({
-    method: option
-      .member("shop.Cart#add(int)")
-      .describe("The method as it is now, such as shop.Cart#add(int), or a constructor, such as shop.Cart#Cart(int)."),
-    parameters: z
-      .array(z.union([z.string(), newParameter]))
-      .describe(
-        "The new list: the name of each parameter that stays, and { name, type, value, doc } for each new one.",
-      ),
-  }),
+  options: () =>
+    z.strictObject({
+      method: option
+        .member("shop.Cart#add(int)")
+        .describe(
+          "The method as it is now, such as shop.Cart#add(int), or a constructor, such as shop.Cart#Cart(int).",
+        ),
+      parameters: z
+        .array(z.union([z.string(), newParameter]))
+        .describe(
+          "The new list: the name of each parameter that stays, and { name, type, value, doc } for each new one.",
+        ),
+    }),
   example: {
     options: {
       method: "Cart#add(int, String)",

@@ -9,15 +9,16 @@ export const createType = defineCodemod({
 another type gets its file's header, the new name and the imports that it needs. \`with\` works as in \`add-member\`.
 
 The file goes into the source root of the template, or else of its package or the one with the nearest name.`,
-  options: z
-    .strictObject({
-      type: option.type().describe("The new type's qualified name."),
-      code: z.string().optional().describe("Its declaration, as Java code."),
-      like: option.type().optional().describe("An existing type that serves as the template."),
-      with: withOption(),
-      root: option.folder().optional().describe("The source root, such as core/src/main/java."),
-    })
-    .refine(hasOneTemplate, ONE_TEMPLATE),
+  options: () =>
+    z
+      .strictObject({
+        type: option.type().describe("The new type's qualified name."),
+        code: z.string().optional().describe("Its declaration, as Java code."),
+        like: option.type().optional().describe("An existing type that serves as the template."),
+        with: withOption(),
+        root: option.folder().optional().describe("The source root, such as core/src/main/java."),
+      })
+      .refine(hasOneTemplate, ONE_TEMPLATE),
   example: {
     options: { type: "shop.Refund", like: "shop.Sale", with: { sold: { name: "returned" } } },
     before: { "shop/Sale.java": "package shop;\n\nrecord Sale(int soldItems) {}\n" },

@@ -10,13 +10,14 @@ member needs. A move that would break access is refused and names the members, u
 A method goes last in its new type. A field goes after the static fields, or before the first initializer that reads it.
 Where no place keeps the order in which static fields are set, the move is refused; so is that of a \`synchronized\`
 method that shares its class's lock.`,
-  options: z.strictObject({
-    from: option
-      .member("shop.Cart#round(long)")
-      .describe("The member, such as shop.Cart#round(long), or shop.Cart#round for every overload."),
-    toType: option.type().describe("The type that it moves into."),
-    widen: widenOption(),
-  }),
+  options: () =>
+    z.strictObject({
+      from: option
+        .member("shop.Cart#round(long)")
+        .describe("The member, such as shop.Cart#round(long), or shop.Cart#round for every overload."),
+      toType: option.type().describe("The type that it moves into."),
+      widen: widenOption(),
+    }),
   example: {
     options: { from: "Till#round", toType: "Money" },
     before: {

@@ -14,25 +14,26 @@ and binary names follow in text, as for \`rename-type\`.
 A move that would break access or sever an override is refused, and names the members. With \`widen\`, they get the least
 access that works, and a module gets the \`exports\` that it needs. A sealed hierarchy is never split, and a module is
 never given a dependency.`,
-  options: z
-    .strictObject({
-      from: option.type().describe("The type, such as shop.Cart or shop.Cart.Line."),
-      toPackage: option.package().optional().describe("The package in which it becomes a top-level type."),
-      toType: option.type().optional().describe("The type of which it becomes a member."),
-      root: option
-        .folder()
-        .optional()
-        .describe("With toPackage, the source root to move to, such as core/src/main/java."),
-      widen: widenOption(),
-      text: textOption(),
-    })
-    .refine(({ toPackage, toType }) => (toPackage === undefined) !== (toType === undefined), {
-      error: "needs either toPackage or toType, and not both",
-    })
-    .refine(({ root, toType }) => root === undefined || toType === undefined, {
-      error: "goes only with toPackage",
-      path: ["root"],
-    }),
+  options: () =>
+    z
+      .strictObject({
+        from: option.type().describe("The type, such as shop.Cart or shop.Cart.Line."),
+        toPackage: option.package().optional().describe("The package in which it becomes a top-level type."),
+        toType: option.type().optional().describe("The type of which it becomes a member."),
+        root: option
+          .folder()
+          .optional()
+          .describe("With toPackage, the source root to move to, such as core/src/main/java."),
+        widen: widenOption(),
+        text: textOption(),
+      })
+      .refine(({ toPackage, toType }) => (toPackage === undefined) !== (toType === undefined), {
+        error: "needs either toPackage or toType, and not both",
+      })
+      .refine(({ root, toType }) => root === undefined || toType === undefined, {
+        error: "goes only with toPackage",
+        path: ["root"],
+      }),
   example: {
     options: { from: "shop.Cart.Line", toPackage: "billing", widen: true },
     before: {

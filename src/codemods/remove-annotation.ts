@@ -7,10 +7,11 @@ export const removeAnnotation = defineCodemod({
   summary: "Take an annotation off a type, field, method or constructor.",
   details:
     "The imports that only the annotation and its arguments needed go too. Its library need not be on the class path.",
-  options: z.strictObject({
-    from: declarationOption().describe("The type or member, such as shop.Cart#add(int)."),
-    annotation: option.type().describe("The annotation's type, such as audit.Logged."),
-  }),
+  options: () =>
+    z.strictObject({
+      from: declarationOption().describe("The type or member, such as shop.Cart#add(int)."),
+      annotation: option.type().describe("The annotation's type, such as audit.Logged."),
+    }),
   example: {
     options: { from: "Cart#clear", annotation: "java.lang.Deprecated" },
     before: { "Cart.java": "class Cart {\n    @Deprecated\n    void clear() {}\n}\n" },

@@ -8,9 +8,12 @@ export const removeMember = defineCodemod({
   details: `Its comments go too, and the imports that only it needed. It is refused while other code uses it, even where an
 overload or an inherited member could step in, and where a class, a lambda or an \`@Override\` relies on it. A Javadoc
 reference to it is a warning, and so is a member that is not there.`,
-  options: z.strictObject({
-    from: declarationOption().describe("The member, such as shop.Cart#add(int), or shop.Cart#add for every overload."),
-  }),
+  options: () =>
+    z.strictObject({
+      from: declarationOption().describe(
+        "The member, such as shop.Cart#add(int), or shop.Cart#add for every overload.",
+      ),
+    }),
   example: {
     options: { from: "Cart#legacy" },
     before: { "Cart.java": "class Cart {\n    int total;\n    int legacy; // no longer read\n}\n" },

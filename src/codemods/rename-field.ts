@@ -10,11 +10,12 @@ its override family.
 
 Where the new name would capture another or be captured, the use is qualified: \`this.total\`, \`super.total\`,
 \`Cart.this.total\`. Reflection, serialization, native code and other JVM languages get a warning.`,
-  options: z.strictObject({
-    from: option.member("shop.Cart#total").describe("The field, such as shop.Cart#total."),
-    to: option.name("a field").describe("Its new name."),
-    accessors: z.boolean().default(false).describe("Whether its getters and setters are renamed too."),
-  }),
+  options: () =>
+    z.strictObject({
+      from: option.member("shop.Cart#total").describe("The field, such as shop.Cart#total."),
+      to: option.name("a field").describe("Its new name."),
+      accessors: z.boolean().default(false).describe("Whether its getters and setters are renamed too."),
+    }),
   example: {
     options: { from: "Till#sum", to: "total", accessors: true },
     before: {

@@ -10,12 +10,13 @@ without parentheses takes every overload that the type declares.
 
 It is refused where the family reaches a library's method, where the new name would override or hide another method, and
 where a call would go to another overload. Reflection, native code and other JVM languages get a warning.`,
-  options: z.strictObject({
-    from: option
-      .member("shop.Cart#add(int)")
-      .describe("The method, such as shop.Cart#add(int), or shop.Cart#add for every overload."),
-    to: option.name("a method").describe("Its new name."),
-  }),
+  options: () =>
+    z.strictObject({
+      from: option
+        .member("shop.Cart#add(int)")
+        .describe("The method, such as shop.Cart#add(int), or shop.Cart#add for every overload."),
+      to: option.name("a method").describe("Its new name."),
+    }),
   example: {
     options: { from: "Priced#cost()", to: "price" },
     before: {

@@ -10,13 +10,14 @@ exists, the two are merged. Renaming \`a\` to \`a.core\` happens once: what is i
 
 In text, the names of the package's types follow, and so do the paths and bundle names of the resources that move. The
 package's name alone may be something else there, such as a Maven group, so it stays and gets a warning.`,
-  options: z.strictObject({
-    from: option.package().describe("The package, such as shop.cart."),
-    to: option.package().describe("Its whole new name."),
-    subpackages: subpackagesOption(),
-    widen: widenOption(),
-    text: textOption(),
-  }),
+  options: () =>
+    z.strictObject({
+      from: option.package().describe("The package, such as shop.cart."),
+      to: option.package().describe("Its whole new name."),
+      subpackages: subpackagesOption(),
+      widen: widenOption(),
+      text: textOption(),
+    }),
   example: {
     options: { from: "shop.cart", to: "store" },
     before: {

@@ -10,11 +10,12 @@ qualified; where no spelling keeps the meaning, the rename is refused.
 
 The type's qualified and binary names follow where they stand whole in string literals, in XML, properties, YAML, JSON,
 Gradle and manifest files, and in the names and lines of \`META-INF/services\` files.`,
-  options: z.strictObject({
-    from: option.type().describe("The type, such as shop.Cart or shop.Cart.Line."),
-    to: option.typeName().describe("Its new simple name."),
-    text: textOption(),
-  }),
+  options: () =>
+    z.strictObject({
+      from: option.type().describe("The type, such as shop.Cart or shop.Cart.Line."),
+      to: option.typeName().describe("Its new simple name."),
+      text: textOption(),
+    }),
   example: {
     options: { from: "shop.Cart", to: "Basket" },
     before: {

@@ -10,13 +10,14 @@ and lambda variables too. A parameter's \`@param\` tag follows. A constructor go
 
 A field or type that the new name would shadow is qualified. Since a variable cannot be, the rename is refused where
 something would shadow the variable.`,
-  options: z.strictObject({
-    in: option
-      .member("shop.Cart#add(int)")
-      .describe("The method, such as shop.Cart#add(int), or shop.Cart#add for every overload."),
-    from: z.string().min(1).describe("The variable's name."),
-    to: option.name("a variable").describe("Its new name."),
-  }),
+  options: () =>
+    z.strictObject({
+      in: option
+        .member("shop.Cart#add(int)")
+        .describe("The method, such as shop.Cart#add(int), or shop.Cart#add for every overload."),
+      from: z.string().min(1).describe("The variable's name."),
+      to: option.name("a variable").describe("Its new name."),
+    }),
   example: {
     options: { in: "Till#add", from: "n", to: "total" },
     before: {

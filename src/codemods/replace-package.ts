@@ -11,20 +11,21 @@ both then gets an import for each type that moved.
 
 In text, a name follows where a capitalized part marks it as a type's. Other names that start with the package, such as
 property keys, stay and get a warning.`,
-  options: z.strictObject({
-    from: option.package().describe("The old package, such as javax.servlet."),
-    to: option.package().describe("The new package."),
-    subpackages: subpackagesOption(),
-    except: z
-      .array(option.package())
-      .default([])
-      .describe("The qualified names of top-level types and subpackages that stay."),
-    only: z
-      .array(option.package())
-      .optional()
-      .describe("The qualified names of the only top-level types and subpackages that are replaced."),
-    text: textOption(),
-  }),
+  options: () =>
+    z.strictObject({
+      from: option.package().describe("The old package, such as javax.servlet."),
+      to: option.package().describe("The new package."),
+      subpackages: subpackagesOption(),
+      except: z
+        .array(option.package())
+        .default([])
+        .describe("The qualified names of top-level types and subpackages that stay."),
+      only: z
+        .array(option.package())
+        .optional()
+        .describe("The qualified names of the only top-level types and subpackages that are replaced."),
+      text: textOption(),
+    }),
   example: {
     options: { from: "javax.inject", to: "jakarta.inject" },
     before: {

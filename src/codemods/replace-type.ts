@@ -11,11 +11,12 @@ refused where two overloads would become one.
 
 Whether the new type offers what the code uses is for the compiler to say. Where both types are known, each use of a
 member whose name the new one lacks gets a warning.`,
-  options: z.strictObject({
-    from: option.qualifiedType().describe("The old type's qualified name."),
-    to: option.qualifiedType().describe("The new type's qualified name."),
-    text: textOption(),
-  }),
+  options: () =>
+    z.strictObject({
+      from: option.qualifiedType().describe("The old type's qualified name."),
+      to: option.qualifiedType().describe("The new type's qualified name."),
+      text: textOption(),
+    }),
   example: {
     options: { from: "org.junit.Before", to: "org.junit.jupiter.api.BeforeEach" },
     before: { "CartTest.java": "import org.junit.Before;\n\nclass CartTest {\n    @Before void fill() {}\n}\n" },

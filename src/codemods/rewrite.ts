@@ -27,14 +27,15 @@ match stays, with a warning, where the rewrite would drop a comment; drop, repea
 whether it happens; capture a name; or not fit the place. A call counts as a side effect unless it is one of the
 platform's known queries, or can reach only one method that changes nothing. That the replacement means the same as the
 pattern, and compiles, is for you to say. After the arrow of a \`case\`, a lone call is an expression, not a statement.`,
-  options: z.strictObject({
-    match: z.string().trim().min(1).describe("The pattern to look for, such as $c.size() == 0."),
-    replace: z.string().describe("What it becomes. For statements, this may be empty."),
-    where: z
-      .record(z.string(), constraint)
-      .optional()
-      .meta({ description: "Constraints on the variables, by their names without dollar signs.", tsType: "Where" }),
-  }),
+  options: () =>
+    z.strictObject({
+      match: z.string().trim().min(1).describe("The pattern to look for, such as $c.size() == 0."),
+      replace: z.string().describe("What it becomes. For statements, this may be empty."),
+      where: z
+        .record(z.string(), constraint)
+        .optional()
+        .meta({ description: "Constraints on the variables, by their names without dollar signs.", tsType: "Where" }),
+    }),
   example: {
     options: { match: "$c.size() == 0", replace: "$c.isEmpty()", where: { c: { type: "java.util.Collection" } } },
     before: {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { once } from "../java/model/binary/memoize.ts";
 import type { CodemodContext } from "./library/context.ts";
 
 /** Files are keyed by path; `after` lists every file that remains. */
@@ -74,14 +75,21 @@ export interface DefinedCodemod<Options extends z.ZodObject = z.ZodObject> exten
 
 export const NO_OPTIONS: z.ZodObject<Record<never, never>, z.core.$strict> = z.strictObject({});
 
+/** `options` may be a function, which is called when the codemod is first used. */
 export function defineCodemod<Options extends z.ZodObject = z.ZodObject<Record<never, never>, z.core.$strict>>(
-  codemod: Omit<Codemod<Options>, "options"> & { readonly options?: Options },
+  codemod: Omit<Codemod<Options>, "options"> & { readonly options?: Options | (() => Options) },
 ): DefinedCodemod<Options>;
-export function defineCodemod(codemod: Omit<Codemod, "options"> & { readonly options?: z.ZodObject }): DefinedCodemod {
+export function defineCodemod(
+  codemod: Omit<Codemod, "options"> & { readonly options?: z.ZodObject | (() => z.ZodObject) },
+): DefinedCodemod {
+  const { options: given } = codemod;
   const entryWith = (options: EntryOptions = {}): OwnEntry => ({ ...options, use: defined });
   // A function's own `name` is read-only, and a definition that has one by mistake must still get its clear error.
   Object.defineProperty(entryWith, "name", { writable: true });
-  const defined: DefinedCodemod = Object.assign(entryWith, codemod, { options: codemod.options ?? NO_OPTIONS });
+  const defined: DefinedCodemod = Object.assign(entryWith, codemod, {
+    options: typeof given === "function" ? NO_OPTIONS : (given ?? NO_OPTIONS),
+  });
+  if (typeof given === "function") Object.defineProperty(defined, "options", { get: once(given) });
   // For messages that point at the definition.
   Error.captureStackTrace(defined);
   return defined;

@@ -1,9 +1,9 @@
-import { childrenOf, JavaSyntaxError, type Node } from "../java/syntax/index.ts";
+import { checkSyntax, JavaSyntaxError } from "../java/syntax/index.ts";
 import { isJava } from "./file-kinds.ts";
 import { Workspace } from "./files/index.ts";
 import { refuseIfAny, syntaxProblem } from "./places.ts";
 import type { Settings } from "./plan.ts";
-import { orSyntaxError, unitOfFile } from "./project/parsed-files.ts";
+import { orSyntaxError } from "./project/parsed-files.ts";
 import { reachOf } from "./reach.ts";
 import type { Snapshot } from "./snapshot.ts";
 
@@ -13,10 +13,9 @@ export function refuseUnparsable(snapshot: Snapshot, settings: Settings, paths: 
   const reach = reachOf(workspace, settings, {});
   const sources = paths.filter((path) => isJava(path) && workspace.has(path) && reach(path) === "editable");
   workspace.prefetch(sources);
-  const errors = sources.map((path) => orSyntaxError(() => parseAll(unitOfFile(workspace.file(path)))));
+  const errors = sources.map((path) => {
+    const { text, isPlain } = workspace.file(path);
+    return orSyntaxError(() => checkSyntax(path, text, isPlain));
+  });
   refuseIfAny(errors.filter((error) => error instanceof JavaSyntaxError).map(syntaxProblem));
-}
-
-function parseAll(root: Node): void {
-  for (const child of childrenOf(root)) parseAll(child);
 }

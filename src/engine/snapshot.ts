@@ -48,3 +48,7 @@ export interface FileDifference {
   /** In order. Every byte outside them is the same on both sides. */
   readonly splices: readonly Splice[];
 }
+
+export function isFile(mode: FileMode | undefined): mode is "regular" | "executable" {
+  return mode === "regular" || mode === "executable";
+}

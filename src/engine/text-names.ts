@@ -1,7 +1,9 @@
+import { lazyRegExp } from "../java/syntax/index.ts";
+
 const NAME_PART = String.raw`[\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}\p{Sc}]`;
-const ENDS_IN_NAME = new RegExp(`(?:${NAME_PART}-?|\\.)$`, "u");
-const CONTINUES_NAME = new RegExp(`^(?:-?${NAME_PART}|\\$\\{)`, "u");
-const QUALIFIED_REST = new RegExp(`^[.$](${NAME_PART}+(?:\\.${NAME_PART}+)*)`, "u");
+const endsInName = lazyRegExp(`(?:${NAME_PART}-?|\\.)$`, "u");
+const continuesName = lazyRegExp(`^(?:-?${NAME_PART}|\\$\\{)`, "u");
+const qualifiedRest = lazyRegExp(`^[.$](${NAME_PART}+(?:\\.${NAME_PART}+)*)`, "u");
 const ESCAPE = /\\(?:u+([0-9a-fA-F]{4})|[0-3][0-7]{2}|[0-7]{1,2}|[btnfrs\\])/g;
 
 /** How far from a name the text can decide whether the name is whole. */
@@ -41,13 +43,13 @@ function withoutEscapes(text: string): string {
 }
 
 function startsName(before: string): boolean {
-  return !ENDS_IN_NAME.test(before.slice(-3));
+  return !endsInName().test(before.slice(-3));
 }
 
 function endsName(after: string, continuesWith: (rest: string) => boolean): boolean {
-  const rest = QUALIFIED_REST.exec(after)?.[1];
+  const rest = qualifiedRest().exec(after)?.[1];
   if (rest !== undefined) return continuesWith(rest);
   // A last `$` is about to get a nested type's name, as in `"shop.Cart$" + name`, or ends a regular expression.
   if (after.startsWith("$") && !after.startsWith("${")) return true;
-  return !CONTINUES_NAME.test(after);
+  return !continuesName().test(after);
 }

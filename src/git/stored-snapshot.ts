@@ -9,12 +9,16 @@ export function hasBytes(file: StoredFile | undefined): file is StoredFile {
 
 /** The files of a commit or of the index, with their bytes as git stores them. */
 export function storedSnapshot(files: readonly StoredFile[], blobs: Blobs, cacheFile?: string): Snapshot {
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  const paths = [...byPath.keys()].sort();
+  const byPath = new Map<string, StoredFile>();
+  for (const file of files) byPath.set(file.path, file);
+  let paths: readonly string[] | undefined;
   let folders: ReadonlySet<string> | undefined;
   return {
     cache: cacheFile === undefined ? undefined : cacheIn(cacheFile, (path) => byPath.get(path)?.id),
-    paths: () => paths,
+    paths(): readonly string[] {
+      paths ??= [...byPath.keys()].sort();
+      return paths;
+    },
     mode: (path) => byPath.get(path)?.mode,
     read(path: string): Buffer {
       const file = byPath.get(path);
@@ -26,7 +30,7 @@ export function storedSnapshot(files: readonly StoredFile[], blobs: Blobs, cache
     prefetch: (wanted) => blobs.fetch(wanted.map((path) => byPath.get(path)).filter(hasBytes)),
     isGenerated: () => false,
     isObstructed(path: string): boolean {
-      folders ??= foldersOf(paths);
+      folders ??= foldersOf(byPath.keys());
       return folders.has(path) || foldersAbove(path).some((folder) => byPath.has(folder));
     },
   };

@@ -41,6 +41,13 @@ test("what a config prints stays out of the patch, and its timers do not keep th
   expect(stderr).toContain("hello");
 });
 
+test("a config can have zod speak another language", () => {
+  const code = `import { z } from "jsnipe";
+z.config(z.locales.de());
+console.log(z.string().safeParse(1).error.issues[0].message);`;
+  expect(built(withScript(code), ["diff"]).stderr).toContain("Ungültige Eingabe");
+});
+
 test("a config that exits does not pass for a success", () => {
   const { status, stderr } = built(withScript("process.exit(0);"), ["check"]);
   expect([status, stderr]).toEqual([4, expect.stringContaining("ended early")]);

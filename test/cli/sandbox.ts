@@ -6,7 +6,7 @@ import { afterAll, beforeEach, vi } from "vitest";
 import { runCli } from "../../src/cli/run-cli.ts";
 
 export const PROJECT = join(import.meta.dirname, "../..");
-export const BIN = join(PROJECT, "dist/jsnipe.js");
+export const BIN = join(PROJECT, "dist/jsnipe.cjs");
 
 export const SHOP = {
   "src/shop/Cart.java": "package shop;\n\npublic class Cart {}\n",

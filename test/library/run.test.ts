@@ -205,12 +205,18 @@ describe("a user's codemod", () => {
     ["./r.ts", MODULE.replace("export default", "export const a ="), "invalid-codemod.*there is none"],
     ["./r.ts", MODULE.replace('id: "recart"', 'name: "recart"'), "invalid-codemod.*`id`"],
     ["./r.ts", MODULE.replace("z.object", ""), "invalid-codemod.*`options`"],
+    ["./r.ts", MODULE.replace("z.object", "() => y.object"), "invalid-codemod.*`options` failed.*y is not defined"],
     ["./r.ts", MODULE.replace("{ to:", "{ note:"), 'invalid-codemod.*"note"'],
     ["./r.ts", `${MODULE}}`, "config-syntax[^]*r.ts:12"],
   ])("that cannot be loaded from %s is explained (%#)", async (use, text, expected) => {
     const { status, stderr } = await jsnipe(folder({ ...config({ use }), "r.ts": text }), ["diff"]);
     expect(stderr).toMatch(new RegExp(expected));
     expect(status).toBe(2);
+  });
+
+  test("may make its options on first use", async () => {
+    const root = folder({ ...SHOP, "r.ts": MODULE.replace("z.object", "() => z.object") });
+    expect((await jsnipe(root, ["diff", "--use", "./r.ts", "--to", "Bag"])).stdout).toContain("+public class Bag");
   });
 
   test("cannot take a flag that the command has", async () => {

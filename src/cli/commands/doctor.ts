@@ -1,4 +1,3 @@
-import { diagnose } from "../../engine/inspect/doctor.ts";
 import type { Command, Invocation, Result } from "../command.ts";
 import { inspectProject } from "../inspect-project.ts";
 import { diagnosisJson, formatDiagnosis } from "../report/diagnosis.ts";
@@ -14,6 +13,7 @@ export const doctor: Command = {
   ],
   async run(invocation: Invocation): Promise<Result> {
     const showsAll = invocation.isSet("all");
+    const { diagnose } = await import("../../engine/inspect/doctor.ts");
     const report = await inspectProject(invocation, (project, classpath) => ({
       ...diagnose(project, showsAll),
       classpath,

@@ -9,7 +9,7 @@ export async function install(invocation: Invocation): Promise<Result> {
   const site = await openSite(invocation);
   const args = ["hook", "run", ...(invocation.isSet("check") ? ["--check"] : []), ...configArguments(invocation, site)];
   // Bundled, this code lies directly in dist/.
-  const main = join(import.meta.dirname, import.meta.url.endsWith(".ts") ? "../../../dist" : ".", "jsnipe.js");
+  const main = join(import.meta.dirname, import.meta.url.endsWith(".ts") ? "../../../dist" : ".", "jsnipe.cjs");
   const done = installHook(hooksFolderOf(site), { node: process.execPath, main, args });
   const path = shownPath(site.root, done.file);
   const sentence = done.hasChanged ? `Installed the hook in ${path}.` : `The hook is already installed in ${path}.`;

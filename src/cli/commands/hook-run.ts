@@ -1,8 +1,11 @@
 import { cleanUps } from "../../codemods/index.ts";
+import { isJava } from "../../engine/file-kinds.ts";
 import { refuseUnparsable } from "../../engine/parse-check.ts";
 import type { Outcome } from "../../engine/plan.ts";
 import { Failure, type Problem } from "../../engine/problem.ts";
 import { runPlan } from "../../engine/run.ts";
+import { watchingStack } from "../../engine/running/clear-errors.ts";
+import { isFile, type Snapshot } from "../../engine/snapshot.ts";
 import type { Invocation, Result } from "../command.ts";
 import { type ChangedFile, changedFiles } from "../report/changed-files.ts";
 import { asFailure } from "../report/crash.ts";
@@ -12,6 +15,9 @@ import { configOf, openSite, repositoryOf } from "../site.ts";
 
 const SKIP = "To skip the hook once, use `git commit --no-verify`.";
 const MOST_TITLES = 2;
+/** A commit with more might run out of memory, and takes so long that starting a worker does not count. */
+const MOST_FILES = 200;
+const MOST_BYTES = 2 ** 21;
 const NOTHING: Outcome = { steps: [], differences: [] };
 
 const EMPTY_COMMIT: Problem = {
@@ -32,17 +38,21 @@ export async function runHook(invocation: Invocation): Promise<Result> {
 
 /** Shows no progress: a commit that needs nothing is to look as if there were no hook. */
 async function fixStaged(invocation: Invocation): Promise<Result> {
+  const { startOverInWorker } = invocation.host;
   const site = await openSite(invocation);
   const { snapshot, paths, stage } = await repositoryOf(site, "The hook").staging();
   if (paths.length === 0) return resultOf(NOTHING, []);
+  if (startOverInWorker && isLarge(snapshot, paths)) await startOverInWorker();
   const config = await configOf(site, snapshot);
   // A branch from before the config must still take commits.
   if (config === undefined)
     return { ...resultOf(NOTHING, []), remark: "jsnipe found no config, so it checked nothing." };
 
   const { entries, settings } = config;
-  refuseUnparsable(snapshot, settings, paths);
-  const outcome = await runPlan(snapshot, { entries, settings, cleanUps, only: new Set(paths) });
+  const outcome = await watchingStack(() => {
+    refuseUnparsable(snapshot, settings, paths);
+    return runPlan(snapshot, { entries, settings, cleanUps, only: new Set(paths) });
+  }, startOverInWorker);
   const files = changedFiles(outcome);
   const result = resultOf(outcome, files);
   if (files.length === 0) return result;
@@ -60,6 +70,13 @@ async function fixStaged(invocation: Invocation): Promise<Result> {
     warnings: [...(isEmpty ? [EMPTY_COMMIT] : []), ...warnings, ...(result.warnings ?? [])],
     remark: `jsnipe fixed ${count}.`,
   };
+}
+
+function isLarge(snapshot: Snapshot, paths: readonly string[]): boolean {
+  if (paths.length > MOST_FILES) return true;
+  const sources = paths.filter((path) => isJava(path) && isFile(snapshot.mode(path)));
+  snapshot.prefetch(sources);
+  return sources.reduce((bytes, path) => bytes + snapshot.read(path).length, 0) > MOST_BYTES;
 }
 
 function resultOf(outcome: Outcome, files: readonly ChangedFile[]): Result {

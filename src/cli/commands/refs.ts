@@ -1,4 +1,4 @@
-import { findReferences, type Reference } from "../../engine/inspect/refs.ts";
+import type { Reference } from "../../engine/inspect/refs.ts";
 import type { Command, Invocation, Result } from "../command.ts";
 import { inspectProject } from "../inspect-project.ts";
 import { placeJson } from "../report/json.ts";
@@ -16,6 +16,7 @@ export const refs: Command = {
     ["jsnipe refs 'Date#getYear'", "what still calls a library's method"],
   ],
   async run(invocation: Invocation): Promise<Result> {
+    const { findReferences } = await import("../../engine/inspect/refs.ts");
     const { symbols, references, warnings } = await inspectProject(invocation, (project) =>
       findReferences(project, invocation.operand ?? ""),
     );

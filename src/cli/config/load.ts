@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { cosmiconfig, type Loader, type PublicExplorer } from "cosmiconfig";
+import { cosmiconfigSync, type LoaderSync, type PublicExplorerSync } from "cosmiconfig";
 import { charsetOfMark, UTF_8 } from "../../engine/files/charsets.ts";
 import { Failure } from "../../engine/problem.ts";
 import type { Snapshot } from "../../engine/snapshot.ts";
@@ -19,21 +19,22 @@ export interface LoadedConfig extends Parsed {
 export async function loadConfigFile(file: string, root: string): Promise<LoadedConfig> {
   formatOf(file);
   const path = shownPath(root, file);
-  let loaded: LoadedConfig | undefined;
-  const loader: Loader = async (_file: string, text: string): Promise<null> => {
-    // cosmiconfig has read it as UTF-8, which the `>` of Windows PowerShell does not write.
-    loaded = await parse({ file, path, text: text.startsWith("\ufffd") ? decode(readFileSync(file)) : text }, root);
-    return null;
-  };
+  const text = readText(file, path);
+  if (text !== undefined) return parse({ file, path, text }, root);
+  return { source: { file, path, text: "" }, root, imports: new Map(), value: undefined, outline: () => undefined };
+}
+
+/** None for an empty file, for which no loader is called. */
+function readText(file: string, path: string): string | undefined {
+  // cosmiconfig has read it as UTF-8, which the `>` of Windows PowerShell does not write.
+  const loader: LoaderSync = (_file: string, text: string) => ({
+    text: text.startsWith("\ufffd") ? decode(readFileSync(file)) : text,
+  });
   try {
-    await explorerWith(loader).load(file);
+    return explorerWith(loader).load(file)?.config?.text;
   } catch (error) {
     throw errorCode(error) === undefined ? error : new Failure("environment", diskProblem("read", path, error));
   }
-  // No loader is called for an empty file.
-  return (
-    loaded ?? { source: { file, path, text: "" }, root, imports: new Map(), value: undefined, outline: () => undefined }
-  );
 }
 
 /** For a config that is in a commit and not on disk. */
@@ -48,14 +49,14 @@ const decode = (bytes: Buffer): string => (charsetOfMark(bytes) ?? UTF_8).decode
  * On creation it also reads, and runs, `package.json` and `.config/config.*` of the current folder, which in a Java
  * repository belong to other programs. So for that moment the current folder is the tool's own.
  */
-function explorerWith(loader: Loader): PublicExplorer {
+function explorerWith(loader: LoaderSync): PublicExplorerSync {
   const loaders = Object.fromEntries(
     [...CONFIG_FORMATS, ...OTHER_SCRIPTS].map((extension) => [`.${extension}`, loader]),
   );
   const { cwd } = process;
   process.cwd = (): string => import.meta.dirname;
   try {
-    return cosmiconfig("codemods", { loaders, searchPlaces: [], cache: false });
+    return cosmiconfigSync("codemods", { loaders, searchPlaces: [], cache: false });
   } finally {
     process.cwd = cwd;
   }

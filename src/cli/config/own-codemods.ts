@@ -85,10 +85,16 @@ export function isCodemod(value: unknown): value is Codemod {
 
 function faultOf(value: unknown): string | undefined {
   if (!isCodemod(value)) return value === undefined ? "there is none" : "it has no `run` function";
-  const { id, summary, options = NO_OPTIONS, scope } = value;
+  const { id, summary, scope } = value;
   if (typeof id !== "string" || !/^\w+(?:[-./]\w+)*$/.test(id)) return "its `id` must be words with hyphens between";
   if (typeof summary !== "string" || summary.trim() === "") return "it needs a `summary` of one sentence";
   if (scope !== undefined && scope !== "file") return 'its `scope` must be "file" or left out';
+  let options: Codemod["options"];
+  try {
+    ({ options = NO_OPTIONS } = value);
+  } catch (error) {
+    return `making its \`options\` failed: ${String(error).replace(/\.$/, "")}`;
+  }
   if (options?.def?.type !== "object") return "its `options` must be a z.strictObject({ … }) of zod 4";
   const taken = ["use", ...Object.keys(entrySchema.shape)].find((key) => key in options.shape);
   return taken && `every entry takes "${taken}", so its own option needs another name`;

@@ -1,33 +1,51 @@
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import envPaths from "env-paths";
-import { createJiti } from "jiti";
+import type { Jiti } from "jiti";
 import { Failure, type Place, placeIn } from "../../engine/problem.ts";
 import * as api from "../../index.ts";
 import { didYouMean } from "../suggestion.ts";
+import { scriptCacheIn } from "./script-cache.ts";
 import { scriptOutline } from "./script-outline.ts";
 import { sourcesOf } from "./script-sources.ts";
 import type { Parsed, Source } from "./source.ts";
 
 /** Runs TypeScript or JavaScript. A Java repository has no node_modules, so `"jsnipe"` is the running tool. */
 export async function runScript(source: Source): Promise<Parsed> {
-  const jiti = createJiti(source.file, {
-    virtualModules: { jsnipe: { ...api } },
-    // By default the cache is in the repository, or in a temporary folder that other users can write to.
-    fsCache: join(envPaths("jsnipe", { suffix: "" }).cache, "config"),
-    moduleCache: false,
-    interopDefault: false,
-  });
+  // By default jiti's cache is in the repository, or in a temporary folder that other users can write to.
+  const folder = join(envPaths("jsnipe", { suffix: "" }).cache, "config");
   try {
-    const exported = await jiti.evalModule(source.text, { filename: source.file, async: true, forceTranspile: true });
+    const exported = await exportsOf(source, folder);
     const hasDefault = typeof exported === "object" && exported !== null && "default" in exported;
     // `module.exports = …` counts as a default export.
     const value = hasDefault ? await exported.default : isModule(exported) ? undefined : exported;
-    return { value, outline: () => scriptOutline(source), sources: () => sourcesOf(source, jiti) };
+    return { value, outline: () => scriptOutline(source), sources: () => sourcesOf(source, jitiFor(source, folder)) };
   } catch (error) {
     // This throws the better message where the cause is the syntax.
     scriptOutline(source);
     throw scriptFailure(source, error);
   }
+}
+
+async function exportsOf(source: Source, cacheFolder: string): Promise<unknown> {
+  const { file: filename, text } = source;
+  const cache = scriptCacheIn(cacheFolder, source);
+  const run = cache.find();
+  if (run) return run({ ...api });
+  const jiti = jitiFor(source, cacheFolder);
+  const exported = await jiti.evalModule(text, { filename, async: true, forceTranspile: true });
+  cache.offer(jiti.transform({ filename, source: text, ts: /\.[cm]?tsx?$/.test(filename), async: true }));
+  return exported;
+}
+
+function jitiFor({ file }: Source, fsCache: string): Jiti {
+  const { createJiti }: typeof import("jiti") = createRequire(import.meta.url)("jiti");
+  return createJiti(file, {
+    virtualModules: { jsnipe: { ...api } },
+    fsCache,
+    moduleCache: false,
+    interopDefault: false,
+  });
 }
 
 function isModule(exported: unknown): boolean {

@@ -1,13 +1,9 @@
-/** Shares the batches of a large clean-up among threads. Both ends of that are here. */
+/** Shares the batches of a large clean-up among threads. */
 
 import { availableParallelism, totalmem } from "node:os";
-import { parentPort, type Worker } from "node:worker_threads";
-import { cleanUps } from "../../codemods/index.ts";
-import { Workspace } from "../../engine/files/index.ts";
-import { openSharedSnapshot, type SharedSnapshot, shareSnapshot } from "../../engine/files/shared-snapshot.ts";
+import type { Worker } from "node:worker_threads";
+import { type SharedSnapshot, shareSnapshot } from "../../engine/files/shared-snapshot.ts";
 import type { BatchOrder, BatchStep, Delegate, Entry, Settings } from "../../engine/plan.ts";
-import { Project } from "../../engine/project/project.ts";
-import { batchRunner } from "../../engine/running/batch.ts";
 import type { Snapshot } from "../../engine/snapshot.ts";
 import type { Invocation } from "../command.ts";
 
@@ -16,13 +12,13 @@ const BATCHES_PER_THREAD = 32;
 const MOST_THREADS = 8;
 const MEMORY_PER_THREAD = 2 ** 30;
 
-interface Assignment extends Omit<BatchOrder, "entries"> {
+export interface Assignment extends Omit<BatchOrder, "entries"> {
   readonly entries: readonly (Pick<Entry, "options" | "include" | "exclude"> & { readonly id: string })[];
   readonly settings: Settings;
   readonly snapshot: SharedSnapshot;
 }
 
-type Reply = { readonly index: number; readonly steps: readonly BatchStep[] } | "finished";
+export type Reply = { readonly index: number; readonly steps: readonly BatchStep[] } | "finished";
 
 export function delegateFor({ host, jobs }: Invocation, snapshot: Snapshot, settings: Settings): Delegate | undefined {
   const { startThread } = host;
@@ -61,19 +57,4 @@ export function delegateFor({ host, jobs }: Invocation, snapshot: Snapshot, sett
       },
     };
   };
-}
-
-/** The life of such a thread. Whatever goes wrong ends it, and is met again by the thread that can report it. */
-export function takeBatches(): void {
-  const reply = (message: Reply): void => parentPort?.postMessage(message);
-  parentPort?.once("message", ({ entries, batches, next, settings, snapshot }: Assignment) => {
-    const project = Project.open(Workspace.open(openSharedSnapshot(snapshot), settings), settings.classpath);
-    const own = entries.flatMap(({ id, ...entry }) =>
-      cleanUps.filter((codemod) => codemod.id === id).map((codemod) => ({ ...entry, codemod })),
-    );
-    const run = batchRunner(project, settings, own);
-    for (let index = Atomics.add(next, 0, 1); index < batches.length; index = Atomics.add(next, 0, 1))
-      reply({ index, steps: run(batches[index] ?? []) });
-    reply("finished");
-  });
 }

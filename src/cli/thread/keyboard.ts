@@ -1,11 +1,10 @@
 import { emitKeypressEvents, type Key } from "node:readline";
+import { SIGNALS } from "./write-gate.ts";
 
 export interface Keyboard {
   /** Prints the question, and waits for one of the keys. Ctrl-C ends the process instead. */
   ask(question: string, keys: readonly string[]): Promise<string>;
 }
-
-const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 /** The terminal is raw only while a question is open, so that Ctrl-C is a signal as usual at any other time. */
 export function openKeyboard(): Keyboard {

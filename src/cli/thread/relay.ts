@@ -1,24 +1,28 @@
 import { writeSync } from "node:fs";
 import { ExitStatus } from "../exit-status.ts";
 import type { TaskEvent } from "../host.ts";
+import { describeCrash } from "../report/crash.ts";
 import type { Keyboard } from "./keyboard.ts";
+import { type Channel, openOutput } from "./output.ts";
 import type { TaskList } from "./task-list.ts";
 
 export type Message =
-  | { readonly kind: "stdout" | "stderr"; readonly data: string | Uint8Array }
+  | { readonly kind: Channel; readonly data: string | Uint8Array }
   | { readonly kind: "tasks"; readonly event: TaskEvent }
   | { readonly kind: "question"; readonly question: string; readonly keys: readonly string[] }
   | { readonly kind: "exit"; readonly status: number };
 
-/** Carries out the worker's messages on the main thread, strictly in order. */
+/** Carries out a command's messages on the main thread, strictly in order. */
 export interface Relay {
   send(message: Message): void;
   crashed(error: unknown): void;
-  closed(): void;
+  /** Settles once all has been printed. */
+  closed(): Promise<void>;
   /** A signal is about to end the process. */
   interrupted(): void;
 }
 
+export const ENDED_EARLY = "the run ended early; a config must not exit, or wait for ever";
 const SHOW_CURSOR = "\x1b[?25h";
 
 export function createRelay(answer: (key: string) => void): Relay {
@@ -27,6 +31,13 @@ export function createRelay(answer: (key: string) => void): Relay {
   let keyboard: Keyboard | undefined;
   let isOver = false;
   let hasLostOutput = false;
+  const output = openOutput((error) => {
+    // The reader has seen enough, as in `jsnipe diff | head`.
+    if (error.code === "EPIPE" || hasLostOutput) return;
+    hasLostOutput = true;
+    process.exitCode = ExitStatus.environment;
+    queue = queue.then(() => report(error));
+  });
 
   async function show(event: TaskEvent): Promise<void> {
     if (event.kind === "opened") tasks = (await import("./task-list.ts")).openTaskList(event.titles);
@@ -43,7 +54,7 @@ export function createRelay(answer: (key: string) => void): Relay {
   async function handle(message: Message): Promise<void> {
     if (message.kind === "tasks") await show(message.event);
     else if (message.kind === "question") await ask(message.question, message.keys);
-    else if (message.kind !== "exit") process[message.kind].write(message.data);
+    else if (message.kind !== "exit") output.print(message.kind, message.data);
     else if (!hasLostOutput) process.exitCode = message.status;
   }
 
@@ -52,9 +63,8 @@ export function createRelay(answer: (key: string) => void): Relay {
     queue = queue.then(() => handle(message)).catch(report);
   }
 
-  async function report(error: unknown): Promise<void> {
-    const { describeCrash } = await import("../report/crash.ts");
-    process.stderr.write(describeCrash(error));
+  function report(error: unknown): void {
+    output.print("stderr", describeCrash(error));
   }
 
   function crashed(error: unknown): void {
@@ -62,15 +72,6 @@ export function createRelay(answer: (key: string) => void): Relay {
     send({ kind: "tasks", event: { kind: "closed" } });
     queue = queue.then(() => report(error));
   }
-
-  process.stderr.on("error", () => undefined);
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // The reader has seen enough, as in `jsnipe diff | head`.
-    if (error.code === "EPIPE" || hasLostOutput) return;
-    hasLostOutput = true;
-    process.exitCode = ExitStatus.environment;
-    void report(error);
-  });
 
   return {
     send,
@@ -83,8 +84,13 @@ export function createRelay(answer: (key: string) => void): Relay {
         // After a hang-up there is no terminal.
       }
     },
-    closed(): void {
-      if (!isOver) crashed(new Error("the run ended early; a config must not exit, or wait for ever"));
+    async closed(): Promise<void> {
+      if (!isOver) crashed(new Error(ENDED_EARLY));
+      // Failing to print gives more to print.
+      for (let done: Promise<void> | undefined; done !== queue; await output.flushed()) {
+        done = queue;
+        await done;
+      }
     },
   };
 }

@@ -4,6 +4,7 @@ export type WriteGate = Int32Array;
 const OPEN = 0;
 const WRITING = 1;
 const SHUT = 2;
+export const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 export function createWriteGate(): WriteGate {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -19,17 +20,33 @@ export async function whileWriting<T>(gate: WriteGate, write: () => T | Promise<
   }
 }
 
-/** A signal ends the process as usual, but only once no write is under way. */
-export function holdSignalsWhileWriting(gate: WriteGate, beforeEnd: () => void): void {
+/** A signal ends the process as usual, but only once no write is under way. Gives what ends that. */
+export function holdSignalsWhileWriting(gate: WriteGate, beforeEnd?: () => void): () => void {
   function stop(signal: NodeJS.Signals): void {
     if (Atomics.compareExchange(gate, 0, OPEN, SHUT) === WRITING) {
       setTimeout(stop, 10, signal);
       return;
     }
-    beforeEnd();
+    beforeEnd?.();
     process.off(signal, stop);
     // Windows reports a closed console as SIGHUP, but cannot send it.
     process.kill(process.pid, process.platform === "win32" ? "SIGTERM" : signal);
   }
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);
+  for (const signal of SIGNALS) process.on(signal, stop);
+  return () => {
+    for (const signal of SIGNALS) process.off(signal, stop);
+  };
+}
+
+/** For a write on the main thread. Its signals are held only meanwhile, since they would also wait for any other work. */
+export async function withSignalsHeld<T>(write: () => T | Promise<T>): Promise<T> {
+  const gate = createWriteGate();
+  const release = holdSignalsWhileWriting(gate);
+  try {
+    return await whileWriting(gate, write);
+  } finally {
+    // Signals are delivered once in each turn of the event loop, and only the second turn is sure to be a whole one.
+    for (let turn = 0; turn < 2; turn++) await new Promise(setImmediate);
+    release();
+  }
 }

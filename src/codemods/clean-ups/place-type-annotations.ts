@@ -5,7 +5,6 @@ import {
   type JavaProject,
   type Node,
   type TypeNode,
-  z,
 } from "../../engine/api.ts";
 import { unitsToClean } from "./units.ts";
 
@@ -17,7 +16,6 @@ export const placeTypeAnnotations = defineCodemod({
   details: `An annotation moves if its only target is \`TYPE_USE\`. It annotates what it did before: an array's element type, or
 the first name of \`Outer.Inner\`. It stays where no type can take it: on a class, a constructor or a \`void\` method, and
 before \`var\`, a package's name or the owner of a static type.`,
-  options: z.strictObject({}),
   example: {
     options: {},
     before: { "Sure.java": SURE, "Till.java": "class Till {\n    @Sure\n    private String owner;\n}\n" },

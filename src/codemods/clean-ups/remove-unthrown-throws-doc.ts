@@ -7,7 +7,6 @@ import {
   javadocOf,
   type MethodDeclaration,
   type Type,
-  z,
 } from "../../engine/api.ts";
 import { unitsToClean } from "./units.ts";
 
@@ -17,7 +16,6 @@ export const removeUnthrownThrowsDoc = defineCodemod({
   details: `A \`@throws\` or \`@exception\` tag goes if it names a checked exception that is neither a subtype nor a supertype of
 one in the \`throws\` clause. It stays for \`Exception\` and \`Throwable\`, which cover unchecked ones too; where a
 missing library leaves the question open; on a \`native\` method; and under Lombok's \`@SneakyThrows\`. A comment with nothing else in it goes too.`,
-  options: z.strictObject({}),
   example: {
     options: {},
     before: {

@@ -1,4 +1,4 @@
-import { defineCodemod, type ImportDeclaration, z } from "../../engine/api.ts";
+import { defineCodemod, type ImportDeclaration } from "../../engine/api.ts";
 import { unitsToClean } from "./units.ts";
 
 const nameOf = ({ name, onDemand }: ImportDeclaration): string =>
@@ -9,7 +9,6 @@ export const removeUnusedImports = defineCodemod({
   summary: "Remove imports that nothing in the file uses.",
   details: `A reference in Javadoc is a use; a name in prose, in a string or in qualified form is not. Where a library is
 missing, an import stays if a name may come through it.`,
-  options: z.strictObject({}),
   example: {
     options: {},
     before: {

@@ -12,9 +12,10 @@ export const simplifyBooleanReturn = defineCodemod({
   details: `It takes \`if (a) return b; else return c;\`, also without the \`else\`, where \`b\` or \`c\` is a literal. \`a\` is evaluated
 once, and \`b\` and \`c\` only when they were before. Code stays where it has a comment that would be lost, or returns a
 \`Boolean\` that may be null.`,
-  options: z.strictObject({
-    all: z.boolean().default(false).describe("Whether the general case becomes `return a ? b : c;` too."),
-  }),
+  options: () =>
+    z.strictObject({
+      all: z.boolean().default(false).describe("Whether the general case becomes `return a ? b : c;` too."),
+    }),
   example: {
     options: {},
     before: {

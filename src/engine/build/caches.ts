@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { oncePerKey } from "../../java/model/binary/memoize.ts";
+import { noteStackOverflow } from "../../java/syntax/index.ts";
 import type { Coordinates } from "./model.ts";
 import { highest, isRange, satisfies } from "./versions.ts";
 
@@ -81,7 +82,8 @@ function areSafe(...parts: readonly string[]): boolean {
 function unlessUnreadable<T>(read: () => T): T | undefined {
   try {
     return read();
-  } catch {
+  } catch (error) {
+    noteStackOverflow(error);
     return undefined;
   }
 }

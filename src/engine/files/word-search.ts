@@ -1,3 +1,5 @@
+import { isAscii } from "node:buffer";
+
 const UNICODE_ESCAPE = /\\u+([0-9a-fA-F]{4})/g;
 /** What `Character.isIdentifierIgnorable` accepts (JLS 3.8), and the few other control characters. */
 const IGNORABLE = /(?![\t-\r])[\p{Cc}\p{Cf}]/gu;
@@ -5,25 +7,15 @@ const IGNORABLE = /(?![\t-\r])[\p{Cc}\p{Cf}]/gu;
 const GAP = String.raw`(?:[^\t-\r -~][0-~]?|\\u+(?!00[2-6]|007[0-9a-eA-E]|000[9a-dA-D])[0-9a-fA-F]{4})`;
 /** A longer run of them is taken for a disguise unseen, which keeps the search linear. */
 const LONGEST_GAP = 256;
+/** Those that are not white space. */
+const CONTROLS = [...Array(32).keys(), 127].filter((byte) => byte < 9 || byte > 13);
 
 const patterns = new Map<string, RegExp>();
 
 /** Whether all bytes are printable ASCII or white space, which mean the same in every encoding. */
 export function isPlain(bytes: Buffer): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const whole = bytes.length - (bytes.length % 4);
-  let found = 0;
-  for (let offset = 0; offset < whole; offset += 4) found |= unprintable(view.getInt32(offset, true));
-  for (const byte of bytes.subarray(whole)) found |= unprintable(0x20202000 | byte);
-  return (found & 0x80808080) === 0;
-}
-
-/** Tests four bytes at once: adding `0x80 - n` to a byte sets its top bit where the byte is at least `n`. */
-function unprintable(four: number): number {
-  const belowTab = ~(four + 0x77777777);
-  const betweenReturnAndSpace = (four + 0x72727272) & ~(four + 0x60606060);
-  const isDelete = (four + 0x01010101) | 0;
-  return four | belowTab | betweenReturnAndSpace | isDelete;
+  // The system finds one byte so quickly that 28 searches beat any loop of ours.
+  return isAscii(bytes) && !CONTROLS.some((byte) => bytes.includes(byte));
 }
 
 /** Whether Java source, in an encoding that extends ASCII, may spell an ASCII word with escapes or ignorables. */

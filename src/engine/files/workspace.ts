@@ -1,7 +1,7 @@
 import type { Change, Edit, NewFile } from "../change.ts";
 import { isJava } from "../file-kinds.ts";
 import { Failure } from "../problem.ts";
-import type { FileDifference, FileMode, Snapshot } from "../snapshot.ts";
+import { type FileDifference, isFile, type Snapshot } from "../snapshot.ts";
 import { type Charset, charsetOfMark, MARK } from "./charsets.ts";
 import { DeclaredEncodings } from "./declared-encodings.ts";
 import { composeChanges, type StoredFile, type Transition } from "./differences.ts";
@@ -217,10 +217,6 @@ function pathsAfter(paths: readonly string[], transitions: readonly Transition[]
     ...paths.filter((path) => !gone.has(path)),
     ...transitions.flatMap(({ after }) => after?.file.path ?? []),
   ].sort();
-}
-
-function isFile(mode: FileMode | undefined): mode is "regular" | "executable" {
-  return mode === "regular" || mode === "executable";
 }
 
 /** The new path of each file that leaves its own; none where it is deleted. */

@@ -1,7 +1,7 @@
 import { isIdentifier, type ModifierKeyword, type Node } from "../../java/syntax/index.ts";
+import { symbolBehind } from "../library/behind.ts";
 import { javadocOf } from "../library/comments.ts";
 import type { Field, Method, Type } from "../library/symbols.ts";
-import { symbolBehind } from "../library/views.ts";
 import { invalidEdit } from "../nodes/targets.ts";
 import type { FieldOutline, MethodOutline, Outline, TypeOutline } from "./outlines.ts";
 

@@ -1,4 +1,3 @@
-import { capitalized } from "../../java/model/names.ts";
 import type { Relocation } from "../codemod.ts";
 import type { Editor } from "../editor.ts";
 import { lastNameOf, selectorOf } from "../options.ts";
@@ -33,22 +32,5 @@ export function catchUp(edit: Editor, select: Selection, relocation: Relocation)
         : [];
     if (moved.length > 0) catchUpWithMove(edit, moved, { name, owners: formerOwners });
     catchUpWithRename(edit, new Map([...renamed.map((member) => [member, name] as const), ...accessors]));
-  }
-}
-
-/** False where a file that has only the words for which `has` says so is no part of a rename or move. */
-export function mayInvolve(relocation: Relocation, has: (word: string) => boolean): boolean {
-  const name = lastNameOf(relocation.from);
-  switch (relocation.kind) {
-    case "package":
-      return relocation.from.split(".").every(has);
-    case "variable":
-      return has(relocation.from);
-    case "field":
-      // The accessors of `mUnitPrice` or `isOpen` end in its last word.
-      return has(name) || has(capitalized(/\p{L}\P{Lu}*$/u.exec(name.replace(/^.*_/, ""))?.[0] ?? ""));
-    default:
-      // `@Tag(1)` uses `value` without a word.
-      return has(name) || (name === "value" && has(lastNameOf(selectorOf(relocation.from).owner)));
   }
 }

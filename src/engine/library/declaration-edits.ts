@@ -16,13 +16,13 @@ import { blamingNewCode, parseInPlace, piecesOf, textOfPieces } from "../nodes/p
 import { standsAsExpression } from "../nodes/positions.ts";
 import { checkIsInReach, endOfCodeBefore, invalidEdit, keywordBefore, rangeOf } from "../nodes/targets.ts";
 import type { Project } from "../project/project.ts";
+import { symbolBehind, typeBehind } from "./behind.ts";
 import { javadocOf } from "./comments.ts";
 import type { Backstage } from "./context.ts";
 import type { NodeEdits } from "./node-edits.ts";
 import { checkIsSource } from "./sources.ts";
 import type { JavaSymbol, Method, Type } from "./symbols.ts";
 import { classesNamed, classPathsOf } from "./type-lookup.ts";
-import { symbolBehind, typeBehind } from "./views.ts";
 
 /** Each takes a declaration or its symbol. A type in a string is named in full, and gets its import. */
 export interface DeclarationEdits {

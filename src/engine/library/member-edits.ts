@@ -15,11 +15,11 @@ import { declarationOf, originalOf, originalOfMembers } from "../templates/origi
 import { substitutions } from "../templates/parameters.ts";
 import { removeMembers } from "../templates/remove-members.ts";
 import { type TemplateParameters, templateFailure } from "../templates/template.ts";
+import { symbolBehind } from "./behind.ts";
 import type { Backstage } from "./context.ts";
 import { optionHolding } from "./select.ts";
 import { checkIsSource } from "./sources.ts";
 import type { Field, Method, Type, Variable } from "./symbols.ts";
-import { symbolBehind } from "./views.ts";
 
 /** A field, method, constructor or type, or its selector. */
 export type Declared = Type | Field | Method | string;

@@ -5,10 +5,11 @@ import type { Type as ModelType } from "../../java/model/types.ts";
 import { typeOfLocal } from "../../java/resolve/index.ts";
 import type { ModifierKeyword } from "../../java/syntax/index.ts";
 import type { Project } from "../project/project.ts";
+import { standingFor, symbolBehind } from "./behind.ts";
 import { annotationsOn, modifiersOf, unitDeclaring } from "./declarations.ts";
 import type { AnnotationUse, Field, JavaSymbol, Method, Type, Variable } from "./symbols.ts";
 import { marksAt, marksIn } from "./type-marks.ts";
-import { standingFor, symbolBehind, typeView, viewOf } from "./views.ts";
+import { typeView, viewOf } from "./views.ts";
 
 type Member = model.FieldSymbol | model.MethodSymbol;
 

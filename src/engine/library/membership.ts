@@ -15,10 +15,11 @@ import { type FieldSymbol, Flag, has, isInterface, type MethodSymbol, OBJECT } f
 import type { ClassType, Type as ModelType } from "../../java/model/types.ts";
 import { allMethods, findFields } from "../../java/resolve/index.ts";
 import type { Project } from "../project/project.ts";
+import { symbolBehind, typeBehind } from "./behind.ts";
 import { fieldView, methodView } from "./member-views.ts";
 import type { Field, Method, Type } from "./symbols.ts";
 import { classPathsOf } from "./type-lookup.ts";
-import { symbolBehind, typeBehind, viewOf } from "./views.ts";
+import { viewOf } from "./views.ts";
 
 /** A direct supertype of the site's class, as one of the site (JLS 4.8, 4.10.2). */
 export function seenFrom(site: ModelType, supertype: ClassType): ModelType {

@@ -10,11 +10,11 @@ import { ownerOf } from "../references.ts";
 import { accessorsOf } from "../renaming/accessors.ts";
 import { rename } from "../renaming/rename.ts";
 import { followRenamedTypes } from "../renaming/types.ts";
+import { symbolBehind } from "./behind.ts";
 import type { Backstage } from "./context.ts";
 import { optionHolding } from "./select.ts";
 import { checkIsSource } from "./sources.ts";
 import type { Field, JavaSymbol, Method, Type } from "./symbols.ts";
-import { symbolBehind } from "./views.ts";
 
 /** The options of the built-in codemods, with the same defaults. */
 export interface RefactoringOptions {

@@ -5,10 +5,11 @@ import { referencesTo, relativesOf } from "../inspect/refs.ts";
 import type { Subject } from "../inspect/subjects.ts";
 import type { Project } from "../project/project.ts";
 import { subtypesOf } from "../subtypes.ts";
+import { symbolBehind } from "./behind.ts";
 import { isSameMember } from "./member-views.ts";
 import type { JavaSymbol, Method, Type } from "./symbols.ts";
 import { classesNamed } from "./type-lookup.ts";
-import { symbolBehind, viewOf } from "./views.ts";
+import { viewOf } from "./views.ts";
 
 /** A place in the sources that means a symbol, or may. */
 export interface Reference {

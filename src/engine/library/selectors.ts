@@ -3,8 +3,8 @@ import { parseSelector as parse, printSelector as print, type Selector } from ".
 import { erasure } from "../../java/model/substitution.ts";
 import { CONSTRUCTOR } from "../../java/model/symbols.ts";
 import { classType, type Type as ModelType } from "../../java/model/types.ts";
+import { symbolBehind } from "./behind.ts";
 import type { Field, Method, Type } from "./symbols.ts";
-import { symbolBehind } from "./views.ts";
 
 export type { Selector } from "../../java/model/selector.ts";
 

@@ -2,11 +2,11 @@ import { selectorOf } from "../options.ts";
 import type { NewParameter } from "../signatures/change.ts";
 import { changeSignature } from "../signatures/change-signature.ts";
 import { isInPlace, selectSubjects, slotsFor } from "../signatures/subjects.ts";
+import { symbolBehind } from "./behind.ts";
 import type { Backstage } from "./context.ts";
 import { optionHolding } from "./select.ts";
 import { checkIsSource } from "./sources.ts";
 import type { Method } from "./symbols.ts";
-import { symbolBehind } from "./views.ts";
 
 export interface SignatureEdits {
   /**

@@ -8,12 +8,13 @@ import type { ClassType, Type as ModelType } from "../../java/model/types.ts";
 import type { CompilationUnit, ModifierKeyword, Node, TypeDeclaration } from "../../java/syntax/index.ts";
 import { isAssignable, isAssignableToNamed } from "../assignability.ts";
 import type { Project } from "../project/project.ts";
+import { typeBehind } from "./behind.ts";
 import { annotationView, modifiersOf, unitDeclaring } from "./declarations.ts";
 import { fieldsOf, memberOf, membersSelected, methodsOf, seenFrom, supertypesOf } from "./membership.ts";
 import type { AnnotationUse, Field, Method, Type } from "./symbols.ts";
 import { classPathsOf, typeNamed } from "./type-lookup.ts";
 import { type Marks, marksAt, marksBelow, marksIn, type Step } from "./type-marks.ts";
-import { typeBehind, typeView, viewOf } from "./views.ts";
+import { typeView, viewOf } from "./views.ts";
 
 export class TypeView implements Type {
   readonly kind: Type["kind"];

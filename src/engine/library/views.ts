@@ -3,6 +3,7 @@ import { thisType } from "../../java/model/substitution.ts";
 import type * as model from "../../java/model/symbols.ts";
 import type { Type as ModelType } from "../../java/model/types.ts";
 import type { Project } from "../project/project.ts";
+import { standingFor, standingForType } from "./behind.ts";
 import { fieldView, methodView, variableView } from "./member-views.ts";
 import type { Field, JavaSymbol, Method, Type, Variable } from "./symbols.ts";
 import { type Marks, UNMARKED } from "./type-marks.ts";
@@ -10,35 +11,7 @@ import { TypeView } from "./type-view.ts";
 
 type Viewable = Exclude<model.JavaSymbol, model.PackageSymbol>;
 
-interface Registry {
-  readonly symbols: WeakMap<object, model.JavaSymbol>;
-  readonly types: WeakMap<object, ModelType>;
-}
-
-// A codemod's package may bring its own copy of jsnipe, whose functions are then handed this copy's views.
-const REGISTRY = Symbol.for("jsnipe.views.1");
-const registry: Registry = Reflect.get(globalThis, REGISTRY) ?? { symbols: new WeakMap(), types: new WeakMap() };
-Reflect.set(globalThis, REGISTRY, registry);
-const { symbols, types } = registry;
 const views = new WeakMap<Project, WeakMap<object, JavaSymbol>>();
-
-/** The model's symbol behind what a codemod was given. */
-export function symbolBehind(view: JavaSymbol): model.JavaSymbol {
-  const symbol = symbols.get(view);
-  if (!symbol) throw new Error(`${String(view)} is no class, field, method or variable of this project.`);
-  return symbol;
-}
-
-export function typeBehind(view: Type): ModelType {
-  const type = types.get(view);
-  if (!type) throw new Error(`${String(view)} is no type of this project.`);
-  return type;
-}
-
-export function standingFor<View extends JavaSymbol>(symbol: model.JavaSymbol, view: View): View {
-  symbols.set(view, symbol);
-  return view;
-}
 
 /** One object for each symbol as it is declared, so that `===` tells them apart. */
 export function viewOf(project: Project, symbol: model.ClassSymbol): Type;
@@ -71,9 +44,5 @@ function newView(project: Project, symbol: Viewable): JavaSymbol {
 }
 
 export function typeView(project: Project, type: ModelType, marks: Marks = UNMARKED): Type {
-  const view = new TypeView(project, type, marks);
-  types.set(view, type);
-  if (type.kind === "declared") symbols.set(view, type.symbol);
-  if (type.kind === "variable") symbols.set(view, type.original ?? type);
-  return view;
+  return standingForType(type, new TypeView(project, type, marks));
 }

@@ -50,10 +50,9 @@ export function committedFiles(git: Git, commit: string): StoredFile[] {
   });
 }
 
-/** From `TAG MODE ID STAGE`, a tab and the path. */
+/** From `TAG MODE ID STAGE`, a tab and the path. A mode has six digits. */
 function indexEntry(record: string): IndexEntry {
   const tab = record.indexOf("\t");
-  const [tag, mode = "", id = "", stage] = record.slice(0, tab).split(" ");
-  const state = stage !== "0" ? "unmerged" : tag === "S" ? "skip-worktree" : "merged";
-  return { path: record.slice(tab + 1), mode: modeFromOctal(mode), id, state };
+  const state = record[tab - 1] !== "0" ? "unmerged" : record[0] === "S" ? "skip-worktree" : "merged";
+  return { path: record.slice(tab + 1), mode: modeFromOctal(record.slice(2, 8)), id: record.slice(9, tab - 2), state };
 }

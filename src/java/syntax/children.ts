@@ -31,7 +31,7 @@ export function childAt(node: Node, offset: number): Node | undefined {
   return found;
 }
 
-const isList: (slot: Slot) => slot is readonly Node[] = Array.isArray;
+export const isList: (slot: Slot) => slot is readonly Node[] = Array.isArray;
 
 /** The same for all nodes of a kind, so that two can be compared place by place. */
 export function slotsOf(node: Node): Slot[] {

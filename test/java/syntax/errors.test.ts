@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
+  checkSyntax,
   descendants,
   docCommentsOf,
   identifiersNamed,
@@ -31,8 +32,10 @@ test.each([
   [inMethod("switch (a) { case 1 -> {} ‸case 2: }"), "A switch cannot mix `->` cases with `:` cases."],
 ])("%s", (marked, message) => {
   const text = marked.replace("‸", "");
-  const { path, offset, reason, message: actual } = errorOf(() => lower(text));
-  expect([path, offset, reason, actual]).toEqual(["A.java", marked.indexOf("‸"), "syntax", message]);
+  for (const read of [() => lower(text), () => checkSyntax("A.java", text)]) {
+    const { path, offset, reason, message: actual } = errorOf(read);
+    expect([path, offset, reason, actual]).toEqual(["A.java", marked.indexOf("‸"), "syntax", message]);
+  }
 });
 
 const nestings = {

@@ -1,4 +1,5 @@
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
+import { noteStackOverflow } from "../../../java/syntax/index.ts";
 
 export type Element = XmlElement;
 
@@ -15,7 +16,7 @@ export function readXml(text: string, rootName: string): Element | Malformed {
     return root?.name === rootName ? root : { cause: `its root element is not <${rootName}>`, offset: 0 };
   } catch (error) {
     if (error instanceof XmlError) return { cause: "it is not well-formed XML", offset: error.pos };
-    if (error instanceof RangeError) return { cause: "its elements are nested too deeply", offset: 0 };
+    if (noteStackOverflow(error)) return { cause: "its elements are nested too deeply", offset: 0 };
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 import { crc32, inflateRawSync } from "node:zlib";
+import { noteStackOverflow } from "../../syntax/index.ts";
 import { DamagedLibraryError } from "../provider.ts";
 import type { Fail } from "./cursor.ts";
 import { openFile, type RandomAccessFile } from "./disk.ts";
@@ -163,7 +164,8 @@ export function inflate(stored: Buffer, size: number, fail: Fail): Buffer {
   try {
     // One chunk of the right size saves a copy, and the result then holds on to no larger buffer.
     return inflateRawSync(stored, { maxOutputLength: size + 1, chunkSize: size + 64 });
-  } catch {
+  } catch (error) {
+    noteStackOverflow(error);
     return fail("cannot be decompressed");
   }
 }

@@ -1,3 +1,4 @@
+import { isList, slotsOf } from "../children.ts";
 import { JavaSyntaxError, LIMITS } from "../errors.ts";
 import { type Cst, each, get, has, incomplete, Misplaced, NONE, nth, optional } from "../parser/cst.ts";
 import { read } from "../parser/parser.ts";
@@ -8,6 +9,7 @@ import type {
   Member,
   ModuleDeclaration,
   ModuleDirective,
+  Node,
   PackageDeclaration,
 } from "../tree.ts";
 import { make, qualifiedName } from "./build.ts";
@@ -22,6 +24,24 @@ const sources = new WeakMap<CompilationUnit, Source>();
  * that the text is known to be printable ASCII and white space.
  */
 export function parseUnit(path: string, text: string, isPlain = false): CompilationUnit {
+  return readUnit(path, text, isPlain, true);
+}
+
+/** Parses all of the file, only to throw what is wrong with it. */
+export function checkSyntax(path: string, text: string, isPlain = false): void {
+  readAll(readUnit(path, text, isPlain, false));
+}
+
+function readAll(node: Node): void {
+  const slots = slotsOf(node);
+  for (let at = 0; at < slots.length; at++) {
+    const slot = slots[at];
+    if (isList(slot)) slot.forEach(readAll);
+    else if (slot !== undefined) readAll(slot);
+  }
+}
+
+function readUnit(path: string, text: string, isPlain: boolean, defersMethods: boolean): CompilationUnit {
   if (text.length > LIMITS.fileSize) {
     const message = `The file is longer than ${LIMITS.fileSize.toLocaleString("en")} characters.`;
     throw new JavaSyntaxError({ path, text }, 0, message, "limit");
@@ -34,6 +54,7 @@ export function parseUnit(path: string, text: string, isPlain = false): Compilat
     to: source.code.length,
     inSwitchExpression: false,
     lastBlock: undefined,
+    defersMethods,
   };
   const parsed = read(whole, (cst) => unit(nth(cst, 0), path, text));
   sources.set(parsed, source);

@@ -10,6 +10,8 @@ export interface Fragment {
   readonly inSwitchExpression: boolean;
   /** Where it ends in a block whose brackets have been matched, the index at which that starts. */
   readonly lastBlock: number | undefined;
+  /** False where every method is going to be read, so that passing over its header would only add work. */
+  readonly defersMethods: boolean;
 }
 
 /** A node of the parse tree, named after java-parser's rule (`typeArguments`) or token (`Identifier`). */
@@ -33,8 +35,14 @@ export class Misplaced extends Error {
   }
 }
 
+/** This and `each` count, since an iterator is slow until V8 has optimized it, and a short run is over by then. */
 export function find(node: Cst | undefined, name: string): Cst | undefined {
-  if (node) for (const child of node.children) if (child.name === name) return child;
+  if (!node) return undefined;
+  const { children } = node;
+  for (let at = 0; at < children.length; at++) {
+    const child = children[at] as Cst;
+    if (child.name === name) return child;
+  }
   return undefined;
 }
 
@@ -66,7 +74,9 @@ export const NONE: readonly never[] = Object.freeze([]);
 export function each<T>(node: Cst | undefined, name: string, lower: (child: Cst) => T): readonly T[] {
   let lowered: T[] | undefined;
   if (!node) return NONE;
-  for (const child of node.children) {
+  const { children } = node;
+  for (let at = 0; at < children.length; at++) {
+    const child = children[at] as Cst;
     if (child.name !== name) continue;
     if (lowered) lowered.push(lower(child));
     else lowered = [lower(child)];

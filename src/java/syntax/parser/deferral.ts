@@ -26,10 +26,17 @@ export interface Extent {
 }
 
 /** How far the rule that begins at the next token goes, if it is to be passed over. */
-export function deferrableExtent(rule: string, ahead: Ahead, tokens: TokenStream, depth: number): Extent | undefined {
+export function deferrableExtent(
+  rule: string,
+  ahead: Ahead,
+  tokens: TokenStream,
+  depth: number,
+  defersMethods: boolean,
+): Extent | undefined {
   if (depth === 1) return undefined;
   const modifiers = METHOD_MODIFIERS.get(rule);
-  if (modifiers) return methodExtent(ahead, tokens, modifiers, rule === "constructorDeclaration");
+  if (modifiers)
+    return defersMethods ? methodExtent(ahead, tokens, modifiers, rule === "constructorDeclaration") : undefined;
   const to = deferrableEnd(rule, ahead, tokens, depth);
   return to === undefined ? undefined : { to, lastBlock: undefined, name: undefined };
 }

@@ -1,13 +1,14 @@
 /** Runs java-parser's grammar over tokens from our scanner, with bodies left for later. */
 
 import { JavaSyntaxError, LIMITS, TOO_DEEP } from "../errors.ts";
+import { noteStackOverflow } from "../stack.ts";
 import { offsetOf } from "../text/source.ts";
 import { type Cst, type Fragment, Misplaced, NONE } from "./cst.ts";
 import { DEFERRABLE, deferrableExtent } from "./deferral.ts";
 import { readGrammar } from "./grammar.ts";
 import { type Library, loadLibrary } from "./library.ts";
 import type { Ahead } from "./lookahead.ts";
-import { Action, Step, stepsFor } from "./steps.ts";
+import { CALL, CHOOSE, CONSUME, ENTER, FINISH, Step, stepsFor } from "./steps.ts";
 import { type Token, TokenStream } from "./tokens.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
@@ -23,11 +24,16 @@ export function read<T>(fragment: Fragment, lower: (cst: Cst) => T): T {
     return lower(parser.parse(fragment));
   } catch (error) {
     const { source, from } = fragment;
+    noteStackOverflow(error);
     if (error instanceof Misplaced) throw new JavaSyntaxError(source, error.offset, error.message);
     // The caller may have used up much of the stack, so the limits alone cannot rule this out.
     if (error instanceof RangeError) throw new JavaSyntaxError(source, offsetOf(source, from), TOO_DEEP, "limit");
     throw error;
   }
+}
+
+function firstFit(branches: readonly Step[], type: number): number {
+  return branches.findIndex(({ table }) => table[type] === 1);
 }
 
 class Parser implements Ahead {
@@ -55,7 +61,9 @@ class Parser implements Ahead {
 
   parse(fragment: Fragment): Cst {
     const tokens = new TokenStream(fragment, this.#vocabulary);
-    const [callers, starts, bases] = [this.#callers, this.#starts, this.#bases];
+    const callers = this.#callers;
+    const starts = this.#starts;
+    const bases = this.#bases;
     const waiting: Cst[] = [];
     this.#fragment = fragment;
     this.#tokens = tokens;
@@ -67,12 +75,12 @@ class Parser implements Ahead {
     let step = this.#entryTo(fragment.rule);
     for (;;) {
       switch (step.action) {
-        case Action.enter: {
+        case ENTER: {
           const fits = step.table[token.tokenTypeIdx] === 1 && (step.gate === undefined || step.gate());
           step = fits ? (step.inner as Step) : step.next;
           break;
         }
-        case Action.call: {
+        case CALL: {
           const depth = this.#depth++;
           if (depth === MAX_RULE_DEPTH) throw new JavaSyntaxError(fragment.source, token.start, TOO_DEEP, "limit");
           callers[depth] = step;
@@ -91,7 +99,7 @@ class Parser implements Ahead {
           step = step.next;
           break;
         }
-        case Action.finish: {
+        case FINISH: {
           const depth = --this.#depth;
           const start = starts[depth] as number;
           const base = bases[depth] as number;
@@ -105,10 +113,10 @@ class Parser implements Ahead {
           step = (callers[depth] as Step).next;
           break;
         }
-        case Action.choose:
+        case CHOOSE:
           step = this.#choose(step, token).inner as Step;
           break;
-        case Action.consume:
+        case CONSUME:
           if (step.table[token.tokenTypeIdx] !== 1) this.#reject(step.name);
           token.name = step.name;
           waiting[count++] = token;
@@ -135,7 +143,7 @@ class Parser implements Ahead {
   }
 
   #entryTo(rule: string): Step {
-    const step = new Step(Action.call, undefined);
+    const step = new Step(CALL, undefined);
     step.name = rule;
     return step;
   }
@@ -143,6 +151,7 @@ class Parser implements Ahead {
   #choose({ choice, table, branches }: Step, { tokenTypeIdx }: Token): Step {
     const chosen = choice?.(this);
     if (chosen !== undefined) return branches[chosen] as Step;
+    if (table[tokenTypeIdx] === 0) table[tokenTypeIdx] = firstFit(branches, tokenTypeIdx) + 1;
     for (let index = (table[tokenTypeIdx] || branches.length + 1) - 1; index < branches.length; index++) {
       const branch = branches[index] as Step;
       if (branch.table[tokenTypeIdx] === 1 && (branch.gate === undefined || branch.gate())) return branch;
@@ -152,13 +161,21 @@ class Parser implements Ahead {
 
   /** Passes over the rule that has just begun, if it can be parsed later. */
   #defer(name: string): Cst | undefined {
-    const extent = deferrableExtent(name, this, this.#tokens, this.#depth);
+    const { source, defersMethods } = this.#fragment;
+    const extent = deferrableExtent(name, this, this.#tokens, this.#depth, defersMethods);
     if (extent === undefined) return undefined;
     const { to, lastBlock } = extent;
-    const { source } = this.#fragment;
     const { start, startOffset: from } = this.LA(1);
     const rule = name === "constructorBody" ? "block" : name;
-    const deferred = { source, rule, from, to, inSwitchExpression: this.inSwitchExpression(), lastBlock };
+    const deferred = {
+      source,
+      rule,
+      from,
+      to,
+      inSwitchExpression: this.inSwitchExpression(),
+      lastBlock,
+      defersMethods,
+    };
     this.#tokens.merge(++this.#at, to);
     return {
       name,

@@ -6,8 +6,13 @@ import { CHOICES, type Choice, CONDITIONS } from "./decisions.ts";
 import type { Branch, Gate, Part } from "./grammar.ts";
 import type { Ahead } from "./lookahead.ts";
 
-export const Action = { consume: 0, call: 1, finish: 2, enter: 3, choose: 4 } as const;
-type Action = (typeof Action)[keyof typeof Action];
+// Not the properties of one object, which the loop would have to look up until V8 has optimized it.
+export const CONSUME = 0;
+export const CALL = 1;
+export const FINISH = 2;
+export const ENTER = 3;
+export const CHOOSE = 4;
+type Action = typeof CONSUME | typeof CALL | typeof FINISH | typeof ENTER | typeof CHOOSE;
 
 /** By the number of a token's type. */
 type Table = Uint8Array;
@@ -21,7 +26,7 @@ export class Step {
   next: Step;
   /** The token to consume, or the rule to call or to finish. */
   name = "";
-  /** For `consume` and `enter`, 1 where the token fits. For `choose`, 1 more than the first branch that it fits. */
+  /** For `consume` and `enter`, 1 where the token fits. For `choose`, 1 more than the first branch that it fits, once it has been met. */
   table = NO_TABLE;
   /** The start of the branch to enter. For `call`, that of the rule, once it has been called. */
   inner: Step | undefined = undefined;
@@ -42,7 +47,8 @@ export class Step {
 
 /** The tokens that something can start with, and whether it can be empty. */
 interface First {
-  readonly types: ReadonlySet<TokenType>;
+  /** A bit for each number of a type. */
+  readonly types: bigint;
   readonly mayBeEmpty: boolean;
 }
 
@@ -61,45 +67,58 @@ const TRANSPARENT = new Set(
   unannReferenceType unannClassOrInterfaceType unannPrimitiveType numericType integralType`.split(/\s+/),
 );
 
+/** A category, such as `Identifier`, also takes the tokens in it, such as `record`. */
+function bitsOf({ tokenTypeIdx = 0, categoryMatches = [] }: TokenType): bigint {
+  return categoryMatches.reduce((bits, each) => bits | (1n << BigInt(each)), 1n << BigInt(tokenTypeIdx));
+}
+
+function either(one: First, other: First): First {
+  return { types: one.types | other.types, mayBeEmpty: one.mayBeEmpty || other.mayBeEmpty };
+}
+
 /** Gives the first step of a rule. The steps of each are made when it is first asked for. */
 export function stepsFor({ partsOf, ahead, deferrable, typeCount }: Setting): (rule: string) => Step {
   const starts = new Map<string, Step>();
-  const firsts = new Map<string, First>();
-  const tables = new Map<TokenType, Table>();
+  const firsts = new Map<Part | TokenType | string, First>();
+  const tables = new Map<bigint, Table>();
+  const allTypes = (1n << BigInt(typeCount)) - 1n;
 
   function firstOf(parts: readonly Part[]): First {
-    const types = new Set<TokenType>();
+    let types = 0n;
     for (const part of parts) {
-      const own = firstsOfPart(part);
-      for (const first of own) for (const type of first.types) types.add(type);
-      if (part.kind !== "option" && part.kind !== "many" && !own.some((first) => first.mayBeEmpty))
-        return { types, mayBeEmpty: false };
+      const first = firstOfPart(part);
+      types |= first.types;
+      if (!first.mayBeEmpty) return { types, mayBeEmpty: false };
     }
     return { types, mayBeEmpty: true };
   }
 
-  function firstsOfPart(part: Part): readonly First[] {
-    if (part.kind === "token") return [{ types: new Set([part.type]), mayBeEmpty: false }];
-    if (part.kind === "or") return part.branches.map(({ parts }) => firstOf(parts));
-    if (part.kind !== "rule") return [firstOf(part.branch.parts)];
-    const first = firsts.get(part.name) ?? firstOf(partsOf(part.name));
-    firsts.set(part.name, first);
-    return [first];
+  function firstOfPart(part: Part): First {
+    const key = part.kind === "rule" ? part.name : part.kind === "token" ? part.type : part;
+    let first = firsts.get(key);
+    if (first) return first;
+    if (part.kind === "token") first = { types: bitsOf(part.type), mayBeEmpty: false };
+    else if (part.kind === "rule") first = firstOf(partsOf(part.name));
+    else if (part.kind === "or") first = part.branches.map(({ parts }) => firstOf(parts)).reduce(either);
+    else first = { types: firstOf(part.branch.parts).types, mayBeEmpty: true };
+    firsts.set(key, first);
+    return first;
   }
 
-  /** A category, such as `Identifier`, also takes the tokens in it, such as `record`. */
   function tableOf({ types, mayBeEmpty }: First): Table {
-    const table = new Uint8Array(typeCount).fill(Number(mayBeEmpty));
-    for (const { tokenTypeIdx = 0, categoryMatches = [] } of types) {
-      table[tokenTypeIdx] = 1;
-      for (const each of categoryMatches) table[each] = 1;
-    }
+    const bits = mayBeEmpty ? allTypes : types;
+    let table = tables.get(bits);
+    if (table) return table;
+    table = new Uint8Array(typeCount);
+    const digits = bits.toString(2);
+    for (let at = 0; at >= 0; at = digits.indexOf("1", at + 1)) table[digits.length - 1 - at] = Number(digits[at]);
+    tables.set(bits, table);
     return table;
   }
 
   /** With nothing `after` it, the branch repeats. */
   function entering({ parts, gate }: Branch, next: Step, after: Step | undefined, key = ""): Step {
-    const step = new Step(Action.enter, next);
+    const step = new Step(ENTER, next);
     const condition = CONDITIONS[key];
     step.table = tableOf(firstOf(parts));
     step.gate = condition ? () => condition(ahead) && (!gate || gate()) : gate;
@@ -108,27 +127,22 @@ export function stepsFor({ partsOf, ahead, deferrable, typeCount }: Setting): (r
   }
 
   function choosing(key: string, branches: readonly Branch[], next: Step): Step {
-    const step = new Step(Action.choose, undefined);
+    const step = new Step(CHOOSE, undefined);
     step.choice = CHOICES[key.replace(/ OR$/, "")];
     step.branches = branches.map((branch) => entering(branch, step, next));
     step.table = new Uint8Array(typeCount);
-    for (let index = branches.length - 1; index >= 0; index--) {
-      const { table } = step.branches[index] as Step;
-      for (let type = 0; type < typeCount; type++) if (table[type]) step.table[type] = index + 1;
-    }
     return step;
   }
 
-  function consuming(type: TokenType, next: Step): Step {
-    const step = new Step(Action.consume, next);
-    step.name = type.name;
-    step.table = tables.get(type) ?? tableOf({ types: new Set([type]), mayBeEmpty: false });
-    tables.set(type, step.table);
+  function consuming(part: Part & { readonly kind: "token" }, next: Step): Step {
+    const step = new Step(CONSUME, next);
+    step.name = part.type.name;
+    step.table = tableOf(firstOfPart(part));
     return step;
   }
 
   function calling(rule: string, next: Step): Step {
-    const step = new Step(Action.call, next);
+    const step = new Step(CALL, next);
     step.name = rule;
     step.isDeferrable = deferrable.has(rule);
     return step;
@@ -136,7 +150,7 @@ export function stepsFor({ partsOf, ahead, deferrable, typeCount }: Setting): (r
 
   function sequence(parts: readonly Part[], last: Step): Step {
     return parts.reduceRight((next, part) => {
-      if (part.kind === "token") return consuming(part.type, next);
+      if (part.kind === "token") return consuming(part, next);
       if (part.kind === "rule") return calling(part.name, next);
       if (part.kind === "or") return choosing(part.key, part.branches, next);
       return entering(part.branch, next, part.kind === "option" ? next : undefined, part.key);
@@ -146,7 +160,7 @@ export function stepsFor({ partsOf, ahead, deferrable, typeCount }: Setting): (r
   return (rule) => {
     let start = starts.get(rule);
     if (!start) {
-      const finish = new Step(Action.finish, undefined);
+      const finish = new Step(FINISH, undefined);
       finish.name = rule;
       finish.isTransparent = TRANSPARENT.has(rule);
       start = sequence(partsOf(rule), finish);

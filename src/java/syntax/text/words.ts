@@ -1,15 +1,16 @@
+import { lazyRegExp } from "./lazy-regexp.ts";
 import { offsetOf, type Source, translate } from "./source.ts";
 
 // JLS 3.8, by way of Character.isJavaIdentifierStart, isJavaIdentifierPart and isIdentifierIgnorable.
 const START = String.raw`\p{L}\p{Nl}\p{Sc}\p{Pc}`;
 const IGNORABLE = String.raw`\x00-\x08\x0e-\x1b\x7f-\x9f\p{Cf}`;
 const PART = String.raw`${START}\p{Nd}\p{Mn}\p{Mc}${IGNORABLE}`;
-const WORD_START = new RegExp(`[${START}]`, "uy");
+const wordStart = lazyRegExp(`[${START}]`, "uy");
 /** Bounded, since a regular expression runs out of stack on a word of millions. */
-const SOME_PARTS = new RegExp(`[${PART}]{1,4096}`, "uy");
-const ONE_PART = new RegExp(`^[${PART}]$`, "u");
-const ENDS_IN_PART = new RegExp(`[${PART}]$`, "u");
-const IGNORABLES = new RegExp(`[${IGNORABLE}]`, "gu");
+const someParts = lazyRegExp(`[${PART}]{1,4096}`, "uy");
+const onePart = lazyRegExp(`^[${PART}]$`, "u");
+const endsInPart = lazyRegExp(`[${PART}]$`, "u");
+const anyIgnorables = lazyRegExp(`[${IGNORABLE}]`, "gu");
 const UNUSUAL = /[^\t-\r -~]/;
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
@@ -40,7 +41,7 @@ export function isTypeIdentifier(text: string): boolean {
 
 export function isIdentifierPart(char: string): boolean {
   const unit = char.charCodeAt(0);
-  return char.length === 1 && unit >= 32 && unit < 127 ? isAsciiPart(unit) : ONE_PART.test(char);
+  return char.length === 1 && unit >= 32 && unit < 127 ? isAsciiPart(unit) : onePart().test(char);
 }
 
 export function isDigit(unit: number): boolean {
@@ -64,15 +65,16 @@ export function wordEnd(code: string, from: number): number {
 }
 
 function unusualWordEnd(code: string, from: number): number {
-  WORD_START.lastIndex = from;
-  if (!WORD_START.test(code)) return from;
-  let end = WORD_START.lastIndex;
-  for (SOME_PARTS.lastIndex = end; SOME_PARTS.test(code); ) end = SOME_PARTS.lastIndex;
+  const [start, parts] = [wordStart(), someParts()];
+  start.lastIndex = from;
+  if (!start.test(code)) return from;
+  let end = start.lastIndex;
+  for (parts.lastIndex = end; parts.test(code); ) end = parts.lastIndex;
   return end;
 }
 
 export function withoutIgnorables(text: string): string {
-  return UNUSUAL.test(text) ? text.replace(IGNORABLES, "") : text;
+  return UNUSUAL.test(text) ? text.replace(anyIgnorables(), "") : text;
 }
 
 /** Whether the name stands as a whole word anywhere, in comments and literals too, however it is spelt. */
@@ -94,7 +96,7 @@ export function mentionOffsets(source: Source, name: string): number[] {
   const plain = source.isPlain ? code : (plainCodes.get(source) ?? withoutIgnorables(code));
   if (!source.isPlain) plainCodes.set(source, plain);
   const offsets: number[] = [];
-  const ignorables = plain.length === code.length ? [] : [...code.matchAll(IGNORABLES)].reverse();
+  const ignorables = plain.length === code.length ? [] : [...code.matchAll(anyIgnorables())].reverse();
   let dropped = 0;
   for (let at = nextMention(plain, name, 0); at >= 0; at = nextMention(plain, name, at + 1)) {
     for (let next = ignorables.at(-1); next && next.index <= at + dropped; next = ignorables.at(-1)) {
@@ -121,5 +123,5 @@ function continuesWord(code: string, at: number): boolean {
 
 function endsInWord(code: string, end: number): boolean {
   const unit = code.charCodeAt(end - 1);
-  return unit >= 32 && unit < 127 ? isAsciiPart(unit) : ENDS_IN_PART.test(code.slice(Math.max(0, end - 2), end));
+  return unit >= 32 && unit < 127 ? isAsciiPart(unit) : endsInPart().test(code.slice(Math.max(0, end - 2), end));
 }

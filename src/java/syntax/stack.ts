@@ -1,0 +1,13 @@
+let hasOverflowed = false;
+
+/** Whoever catches what may be an overflow calls this, so that `hasStackOverflowed` knows of it. */
+export function noteStackOverflow(error: unknown): boolean {
+  const isOverflow = error instanceof RangeError && error.message.includes("call stack");
+  hasOverflowed ||= isOverflow;
+  return isOverflow;
+}
+
+/** Whether a larger stack might have given this thread other results. */
+export function hasStackOverflowed(): boolean {
+  return hasOverflowed;
+}
