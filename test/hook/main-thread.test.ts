@@ -61,6 +61,8 @@ function dive() {
 const probe = defineCodemod({ id: "probe", summary: "Probe.", run() {
   // V8 compiles a regular expression on each of its first uses, and aborts if it has no stack for that.
   for (let use = 0; use < 5; use++) parseExpression(code);
+  // The parser's handling of errors needs more stack the first time too.
+  try { parseExpression("1 +"); } catch {}
   if (isMainThread) dive();
 } });`;
     const result = run(staged(code, undefined, "probe"));
