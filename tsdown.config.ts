@@ -34,7 +34,7 @@ export default defineConfig([
     entry: { jsnipe: "src/cli/main.ts" },
     // Node.js starts a script sooner than a module.
     format: "cjs",
-    // Hooks that are already installed may name jsnipe.js, which only forwards.
+    // Hooks and links that are already installed may name jsnipe.js, which only forwards.
     copy: "src/cli/jsnipe.js",
     plugins: [notices("jsnipe")],
   },

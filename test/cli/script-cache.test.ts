@@ -64,3 +64,8 @@ test("a kept script that fails is reported as it would have been at first", () =
   expect(entries()).toHaveLength(1);
   expect(diff({ FAIL: "1" })).toMatchObject({ status: 2, stderr: first.stderr });
 });
+
+test("a script that only a module can hold runs every time", () => {
+  const { newName } = sandbox({ [FILE]: script('"Bag"', "const { url } = import.meta;") });
+  expect([newName(), newName()]).toEqual(["Bag", "Bag"]);
+});

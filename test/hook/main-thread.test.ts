@@ -1,7 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { closeSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { built, git, repository, write } from "../cli/sandbox.ts";
+import { BIN, built, git, repository, write } from "../cli/sandbox.ts";
 import { A, clean, commit, everywhere, fixed, hooked, stale, stateOf, versionsOf } from "./sandbox.ts";
 
 const onLinux = process.platform === "linux" ? test : test.skip;
@@ -69,6 +70,31 @@ const probe = defineCodemod({ id: "probe", summary: "Probe.", run() {
     expect([result.status, threadsOf(result)]).toEqual([0, ["main", "worker"]]);
   });
 
+  test("starts over, in the environment that it was given, where a config is too deep", () => {
+    const code = `process.env.MARK += "x";
+console.log(process.env.MARK);
+const down = (depth) => (depth === 0 ? 0 : down(depth - 1) + 1);
+down(50_000);`;
+    const root = staged(code);
+    const { status, stderr } = run(root, { env: { ...process.env, MARK: "mark" } });
+    expect([status, stderr.match(/^mark.*/gm)]).toEqual([0, ["markx", "markx"]]);
+    expect(versionsOf(root, A).index).toBe(fixed(stale("A")));
+  });
+
+  test.each([['Promise.reject(new Error("late"));'], ['setTimeout(() => { throw new Error("late"); });']])(
+    "either reports its fix or makes none after `%s`",
+    (code) => {
+      const root = staged(code);
+      const { status, stderr } = run(root);
+      const isFixed = versionsOf(root, A).index !== stale("A");
+      expect([status, stderr.includes("fixed 1 staged file")]).toEqual(isFixed ? [0, true] : [4, false]);
+    },
+  );
+
+  test("keeps its status, whatever a config's listeners set", () => {
+    expect(run(staged('process.on("exit", () => { process.exitCode = 0; }); throw new Error("no");')).status).toBe(2);
+  });
+
   test("reports running out of memory where it is allowed little", () => {
     const root = staged("const all = []; for (;;) all.push(new Array(1e4).fill(0));");
     const { status, stderr } = run(root, { env: { ...process.env, NODE_OPTIONS: "--max-old-space-size=64" } });
@@ -115,6 +141,10 @@ fs.renameSync = (from, to) => {
     closeSync(full);
     expect([status, stderr]).toEqual([4, expect.stringContaining("error[system-error]")]);
   });
+});
+
+onLinux("a link on the PATH that names jsnipe.js runs", () => {
+  expect(execFileSync(BIN.replace(/\.cjs$/, ".js"), ["--version"], { encoding: "utf8" })).toMatch(/^\d+\.\d+/);
 });
 
 test("an installed hook that names jsnipe.js runs", () => {

@@ -4,7 +4,7 @@ import { refuseUnparsable } from "../../engine/parse-check.ts";
 import type { Outcome } from "../../engine/plan.ts";
 import { Failure, type Problem } from "../../engine/problem.ts";
 import { runPlan } from "../../engine/run.ts";
-import { watchingStack } from "../../engine/running/clear-errors.ts";
+import { watchingStack } from "../../engine/running/stack.ts";
 import { isFile, type Snapshot } from "../../engine/snapshot.ts";
 import type { Invocation, Result } from "../command.ts";
 import { type ChangedFile, changedFiles } from "../report/changed-files.ts";
@@ -43,17 +43,17 @@ async function fixStaged(invocation: Invocation): Promise<Result> {
   const { snapshot, paths, stage } = await repositoryOf(site, "The hook").staging();
   if (paths.length === 0) return resultOf(NOTHING, []);
   if (startOverInWorker && isLarge(snapshot, paths)) await startOverInWorker();
-  const config = await configOf(site, snapshot);
+  const config = await watchingStack(() => configOf(site, snapshot), startOverInWorker);
   // A branch from before the config must still take commits.
   if (config === undefined)
     return { ...resultOf(NOTHING, []), remark: "jsnipe found no config, so it checked nothing." };
 
   const { entries, settings } = config;
-  const outcome = await watchingStack(() => {
+  const { outcome, files } = await watchingStack(async () => {
     refuseUnparsable(snapshot, settings, paths);
-    return runPlan(snapshot, { entries, settings, cleanUps, only: new Set(paths) });
+    const outcome = await runPlan(snapshot, { entries, settings, cleanUps, only: new Set(paths) });
+    return { outcome, files: changedFiles(outcome) };
   }, startOverInWorker);
-  const files = changedFiles(outcome);
   const result = resultOf(outcome, files);
   if (files.length === 0) return result;
   const count = counted(files.length, "staged file");

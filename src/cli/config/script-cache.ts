@@ -27,10 +27,10 @@ export function scriptCacheIn(folder: string, { file, text }: Source): ScriptCac
       const content = entry.read()?.toString();
       const code = content?.split("\n").slice(2).join("\n");
       if (code === undefined || content !== contentOf(code)) return undefined;
+      const script = compiled(code, file);
+      if (script === undefined) return undefined;
       return async (library) => {
         const exports = {};
-        // On one line, so that those of a stack trace stay right.
-        const script = runInThisContext(`(async function (exports, jitiImport) { ${code}\n})`, { filename: file });
         await script.call(exports, exports, async () => library);
         return exports;
       };
@@ -39,4 +39,17 @@ export function scriptCacheIn(folder: string, { file, text }: Source): ScriptCac
       if (!NEEDS_JITI.test(code)) entry.write(Buffer.from(contentOf(code)));
     },
   };
+}
+
+/** None for code that only a module may hold, such as a bare `import.meta`, which jiti has Node.js import. */
+function compiled(
+  code: string,
+  filename: string,
+): ((exports: object, jitiImport: () => unknown) => unknown) | undefined {
+  try {
+    // On one line, so that those of a stack trace stay right.
+    return runInThisContext(`(async function (exports, jitiImport) { ${code}\n})`, { filename });
+  } catch {
+    return undefined;
+  }
 }

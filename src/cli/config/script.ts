@@ -3,6 +3,7 @@ import { join } from "node:path";
 import envPaths from "env-paths";
 import type { Jiti } from "jiti";
 import { Failure, type Place, placeIn } from "../../engine/problem.ts";
+import { noteStackOverflow } from "../../engine/running/stack.ts";
 import * as api from "../../index.ts";
 import { didYouMean } from "../suggestion.ts";
 import { scriptCacheIn } from "./script-cache.ts";
@@ -21,6 +22,7 @@ export async function runScript(source: Source): Promise<Parsed> {
     const value = hasDefault ? await exported.default : isModule(exported) ? undefined : exported;
     return { value, outline: () => scriptOutline(source), sources: () => sourcesOf(source, jitiFor(source, folder)) };
   } catch (error) {
+    noteStackOverflow(error);
     // This throws the better message where the cause is the syntax.
     scriptOutline(source);
     throw scriptFailure(source, error);

@@ -20,38 +20,69 @@ export function suitsMainThread([command, action]: readonly string[]): boolean {
 }
 
 export async function runOnMainThread(args: readonly string[]): Promise<never> {
+  const guard = guardAgainstUsersCode();
   const { program }: typeof Boot = createRequire(import.meta.filename)("./boot.cjs");
   const relay = createRelay(() => undefined);
-  const release = confineUsersCode();
+  const restore = savedSurroundings();
+  function uninterrupted<T>(write: () => T | Promise<T>): Promise<T> {
+    guard.ignoreStrayErrors();
+    return withSignalsHeld(write);
+  }
   const status = await new Promise<number | undefined>((resolve) => {
     const startOverInWorker = (): Promise<never> => new Promise(() => resolve(undefined));
-    void program
-      .runCli(args, { ...sendingHost(relay.send), uninterrupted: withSignalsHeld, startOverInWorker })
-      .then(resolve);
+    void program.runCli(args, { ...sendingHost(relay.send), uninterrupted, startOverInWorker }).then(resolve);
   });
-  release();
+  guard.release();
   relay.send({ kind: "exit", status: status ?? ExitStatus.environment });
   await relay.closed();
-  if (status === undefined) await runInWorker(args);
-  // A timer that a config left running must not keep the command alive.
+  if (status === undefined) {
+    restore();
+    await runInWorker(args);
+  }
+  // Neither a config's timers nor its listeners have a say in how the command ends.
+  const { exitCode } = process;
+  process.on("exit", () => {
+    process.exitCode = exitCode;
+  });
   process.exit();
 }
 
-/** Does what a worker would: a config cannot print on stdout, and one that exits or throws late fails the command. */
-function confineUsersCode(): () => void {
+/** So that a config's second run starts where its first one did. */
+function savedSurroundings(): () => void {
+  const [folder, env] = [process.cwd(), { ...process.env }];
+  return () => {
+    process.chdir(folder);
+    for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name];
+    Object.assign(process.env, env);
+  };
+}
+
+interface Guard {
+  /** Once files are being written, the run has to finish, and to say what it changed. */
+  ignoreStrayErrors(): void;
+  release(): void;
+}
+
+/** As in a worker, a config cannot print on stdout, and one that exits or throws from a timer fails the command. */
+function guardAgainstUsersCode(): Guard {
   let cause: unknown = new Error(ENDED_EARLY);
-  let isRunning = true;
+  let stage: "reading" | "writing" | "over" = "reading";
   divertStdout();
   process.on("uncaughtException", (error) => {
     cause = error;
-    if (isRunning) process.exit();
+    if (stage === "reading") process.exit();
   });
   process.on("exit", () => {
-    if (!isRunning) return;
+    if (stage === "over") return;
     process.exitCode = ExitStatus.environment;
     process.stderr.write(describeCrash(cause));
   });
-  return () => {
-    isRunning = false;
+  return {
+    ignoreStrayErrors(): void {
+      stage = "writing";
+    },
+    release(): void {
+      stage = "over";
+    },
   };
 }

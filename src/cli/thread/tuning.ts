@@ -6,7 +6,7 @@ const BUILT_INS = ["child_process", "crypto", "fs/promises", "os", "timers/promi
 
 /**
  * Affects only speed and memory. Bytecode fits one set of flags, so the build calls this too. That holds for Node.js's
- * own bytecode as well, so the worker calls this once it has started, and the main thread never does.
+ * own bytecode as well, so only the thread that runs the program calls this, once it has started.
  */
 export function tuneV8(): void {
   for (const name of BUILT_INS) process.getBuiltinModule(name);

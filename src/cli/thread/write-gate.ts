@@ -20,7 +20,7 @@ export async function whileWriting<T>(gate: WriteGate, write: () => T | Promise<
   }
 }
 
-/** A signal ends the process as usual, but only once no write is under way. Gives what ends that. */
+/** A signal ends the process as usual, but only once no write is under way. Returns what stops holding them. */
 export function holdSignalsWhileWriting(gate: WriteGate, beforeEnd?: () => void): () => void {
   function stop(signal: NodeJS.Signals): void {
     if (Atomics.compareExchange(gate, 0, OPEN, SHUT) === WRITING) {

@@ -1,5 +1,5 @@
 import { DamagedLibraryError } from "../../java/model/provider.ts";
-import { hasStackOverflowed, JavaSyntaxError, noteStackOverflow } from "../../java/syntax/index.ts";
+import { JavaSyntaxError, noteStackOverflow } from "../../java/syntax/index.ts";
 import { syntaxProblem } from "../places.ts";
 import { Failure } from "../problem.ts";
 
@@ -16,20 +16,5 @@ export function withClearErrors<Result>(work: () => Result): Result {
       message: `${error.location} cannot be read: ${error.message}.`,
       remedy: "Download or build it again, or take it off the class path.",
     });
-  }
-}
-
-/** Neither the result nor the error of work that has run out of stack is final, so `onOverflow` comes before both. */
-export async function watchingStack<Result>(
-  work: () => Promise<Result>,
-  onOverflow: (() => Promise<never>) | undefined,
-): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    noteStackOverflow(error);
-    throw error;
-  } finally {
-    if (hasStackOverflowed()) await onOverflow?.();
   }
 }

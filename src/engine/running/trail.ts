@@ -1,5 +1,6 @@
 import type { Node } from "../../java/syntax/index.ts";
 import type { CodemodContext } from "../library/context.ts";
+import { noteStackOverflow } from "./stack.ts";
 
 /** A call that a codemod made. The stack of `site` leads to its line. */
 export interface Call {
@@ -39,6 +40,7 @@ export class Trail {
           try {
             return this.#loops(Reflect.apply(member, api, args));
           } catch (error) {
+            noteStackOverflow(error);
             if (!this.failedCalls.has(error)) this.failedCalls.set(error, new Error());
             throw error;
           }

@@ -1,6 +1,6 @@
 let hasOverflowed = false;
 
-/** Whoever catches what may be an overflow calls this, so that `hasStackOverflowed` knows of it. */
+/** Whether the error is an overflow. Code that may catch one calls this, so that `hasStackOverflowed` knows of it. */
 export function noteStackOverflow(error: unknown): boolean {
   const isOverflow = error instanceof RangeError && error.message.includes("call stack");
   hasOverflowed ||= isOverflow;

@@ -35,7 +35,7 @@ export class Misplaced extends Error {
   }
 }
 
-/** This and `each` count, since an iterator is slow until V8 has optimized it, and a short run is over by then. */
+/** This and `each` use an index, since an iterator is slow until V8 has optimized it, and a short run is over by then. */
 export function find(node: Cst | undefined, name: string): Cst | undefined {
   if (!node) return undefined;
   const { children } = node;
