@@ -42,6 +42,12 @@ test.each([
   expect(bytes).toEqual(encode("\ufeffa; 籠\r\nBasket c;\r\n"));
 });
 
+test("the fix is carried past thousands of new lines", () => {
+  const added = Array.from({ length: 4100 }, (_, at) => `int n${at};\n`).join("");
+  const { bytes, leftOut } = merge("«Cart|Basket» a;\nint b;\n«Cart|Basket» c;\n", `Cart a;\n${added}Cart c;\n`);
+  expect([bytes.toString(), leftOut]).toEqual([`Basket a;\n${added}Basket c;\n`, []]);
+});
+
 test("whatever the user has typed, only the fix's own word changes", () => {
   const text = fc.array(fc.constantFrom("Cart ", "x ", "\n", "\r\n", "\r", ";", "é ")).map((words) => words.join(""));
   fc.assert(

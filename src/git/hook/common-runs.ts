@@ -10,7 +10,7 @@ export interface Run {
 
 /** Words stay whole, so that `Cart` is not found in `Carts`. */
 const TOKEN = /[\w$\x80-\uffff]+|[\s\S]/g;
-/** Comparing is quadratic in what differs. Past this, a passage counts as rewritten. */
+/** Comparing is quadratic in what differs. Past this, a passage counts as rewritten from its first change to its last. */
 const MAX_EDIT_LENGTH = 4000;
 
 /** What an edit left of a text, in order: whole lines first, then words within the lines that changed. */
@@ -35,13 +35,29 @@ export function commonRuns(base: string, edited: string): Run[] {
 function runsOf(baseText: string, editedText: string, piece: RegExp): Run[] {
   const [from, to] = [baseText.match(piece), editedText.match(piece)];
   if (from === null || to === null) return [];
+  const changes = diffArrays(from, to, { maxEditLength: MAX_EDIT_LENGTH });
+  if (changes === undefined) return commonEnds(from, to);
   const runs: Run[] = [];
   let [base, edited] = [0, 0];
-  for (const { value, added, removed } of diffArrays(from, to, { maxEditLength: MAX_EDIT_LENGTH }) ?? []) {
-    const length = value.reduce((sum, text) => sum + text.length, 0);
+  for (const { value, added, removed } of changes) {
+    const length = lengthOf(value);
     if (!added && !removed) runs.push({ base, edited, length });
     if (!added) base += length;
     if (!removed) edited += length;
   }
   return runs;
 }
+
+function commonEnds(from: readonly string[], to: readonly string[]): Run[] {
+  const most = Math.min(from.length, to.length);
+  let [head, tail] = [0, 0];
+  while (head < most && from[head] === to[head]) head++;
+  while (head + tail < most && from.at(-1 - tail) === to.at(-1 - tail)) tail++;
+  const length = lengthOf(from.slice(from.length - tail));
+  return [
+    { base: 0, edited: 0, length: lengthOf(from.slice(0, head)) },
+    { base: lengthOf(from) - length, edited: lengthOf(to) - length, length },
+  ].filter((run) => run.length > 0);
+}
+
+const lengthOf = (pieces: readonly string[]): number => pieces.reduce((sum, text) => sum + text.length, 0);
