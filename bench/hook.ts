@@ -14,7 +14,7 @@ interface Scenario {
   /** What each staged file gains. */
   addition(position: number): string;
   readonly fixes: number;
-  readonly goal: number;
+  readonly goal?: number;
 }
 
 const TOOL = fileURLToPath(new URL("../dist/jsnipe.cjs", import.meta.url));
@@ -28,8 +28,16 @@ const CONFIGS: Readonly<Record<string, string>> = {
   "codemods.config.json": JSON.stringify({ codemods: CODEMODS }),
   "codemods.config.ts": `import { defineConfig } from "jsnipe";\nexport default defineConfig(${JSON.stringify({ codemods: CODEMODS })});\n`,
 };
+/** Entries that the words of a file do not rule out, so that the engine runs although it finds nothing. */
+const BUSIER_CONFIGS: Readonly<Record<string, string>> = {
+  "rewrite.json": JSON.stringify({
+    codemods: [{ use: "rewrite", match: "new Integer($x)", replace: "Integer.valueOf($x)" }],
+  }),
+  "clean-up.json": JSON.stringify({ codemods: [{ use: "remove-unused-imports" }] }),
+};
+const NOTHING = { name: "nothing to fix", addition: (): string => "// Edited.\n", fixes: 0 };
 const SCENARIOS = Object.keys(CONFIGS).flatMap((config): Scenario[] => [
-  { name: "nothing to fix", config, addition: () => "// Edited.\n", fixes: 0, goal: 6 },
+  { ...NOTHING, config, goal: 6 },
   {
     name: "five replacements",
     config,
@@ -39,6 +47,7 @@ const SCENARIOS = Object.keys(CONFIGS).flatMap((config): Scenario[] => [
   },
   { name: "five late arrivals", config, addition: (at) => `class New${at} { BitVector bits; }\n`, fixes: 5, goal: 25 },
 ]);
+SCENARIOS.push(...Object.keys(BUSIER_CONFIGS).map((config) => ({ ...NOTHING, config })));
 
 const { values } = parseArgs({ options: { rounds: { type: "string", default: "9" } } });
 if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error("--rounds takes a whole number above 0.");
@@ -53,7 +62,8 @@ const env = { ...process.env, JAVA_HOME: jdk.home, XDG_CACHE_HOME: scratch, LOCA
 try {
   makeRepository(corpus, repository);
   git(repository, ["repack", "-adq"]);
-  for (const [name, text] of Object.entries(CONFIGS)) writeFileSync(join(repository, name), text);
+  for (const [name, text] of Object.entries({ ...CONFIGS, ...BUSIER_CONFIGS }))
+    writeFileSync(join(repository, name), text);
   console.log(describeMachine(jdk));
   for (const scenario of SCENARIOS) {
     // The first run fills the caches, as the first commit after an install does.
@@ -65,8 +75,9 @@ try {
     const ratio = median(rounds.map(({ hook, node }) => hook / node));
     const times = `${median(rounds.map(({ hook }) => hook)).toFixed(0)} ms against ${median(rounds.map(({ node }) => node)).toFixed(0)} ms`;
     const { config, name, goal } = scenario;
-    console.log(`${config}, ${name}: ${ratio.toFixed(1)} times \`node -e 0\` (${times}; goal: at most ${goal})`);
-    if (ratio > goal) process.exitCode = 1;
+    const aim = goal === undefined ? "" : `; goal: at most ${goal}`;
+    console.log(`${config}, ${name}: ${ratio.toFixed(1)} times \`node -e 0\` (${times}${aim})`);
+    if (goal !== undefined && ratio > goal) process.exitCode = 1;
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
