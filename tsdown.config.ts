@@ -45,6 +45,7 @@ export default defineConfig([
     // V8's code cache takes only scripts, and one that comes from it cannot call `import()`.
     format: "cjs",
     outputOptions: { comments: false, dynamicImportInCjs: false, codeSplitting: { groups } },
+    // Otherwise program.cjs would only forward to one more file.
     inputOptions: { ...program.inputOptions, preserveEntrySignatures: "allow-extension" },
     plugins: [notices("program"), localesOnDemand, asciiOnly],
   },
@@ -75,7 +76,7 @@ export default defineConfig([
     format: "cjs",
     dts: false,
     deps: { alwaysBundle: () => true, onlyBundle: false },
-    // Leaves out Chevrotain's parser, which the grammar does not need.
+    // Leaves out lodash, which the token matcher's file imports for its other functions.
     treeshake: { moduleSideEffects: false },
     plugins: [notices("java-parser"), tokensAsData],
   },

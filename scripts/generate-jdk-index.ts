@@ -18,12 +18,12 @@ import {
 import { Tag } from "../src/java/model/binary/constant-pool.ts";
 import type { Cursor } from "../src/java/model/binary/cursor.ts";
 import { openRuntimeImage, type RuntimeImage } from "../src/java/model/binary/jimage.ts";
-import { oncePerKey } from "../src/java/model/binary/memoize.ts";
 import { MODULE_INFO, TRANSITIVE } from "../src/java/model/binary/module-info.ts";
 import { INDEX_RELEASE, IndexFolder, shippedIndexPath } from "../src/java/model/binary/shipped-index.ts";
 import { splitName } from "../src/java/model/binary/store.ts";
 import { DamagedLibraryError, type ModuleDescriptor } from "../src/java/model/provider.ts";
 import { Flag } from "../src/java/model/symbols.ts";
+import { oncePerKey } from "../src/java/syntax/memoize.ts";
 
 interface Platform {
   /** The packages that are exported to every module. */

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { Failure } from "../engine/problem.ts";
-import { isFile, type Snapshot } from "../engine/snapshot.ts";
+import { isFileMode, type Snapshot } from "../engine/snapshot.ts";
 import { folderSnapshot, type Journal, openJournal, openRepository, type Repository } from "../git/index.ts";
 import type { Invocation } from "./command.ts";
 import { type Config, checkConfig } from "./config/check.ts";
@@ -52,7 +52,7 @@ export async function configOf(site: Site, snapshot: Snapshot | undefined): Prom
   const { repository, root, configFile } = site;
   if (configFile !== undefined) return withPresets(checkConfig(await loadConfigFile(configFile, root), root), root);
   if (repository === undefined || repository.root !== undefined || snapshot === undefined) return undefined;
-  const name = configNameAmong("The commit", (path) => isFile(snapshot.mode(path)));
+  const name = configNameAmong("The commit", (path) => isFileMode(snapshot.mode(path)));
   if (name === undefined) return undefined;
   const loaded = await loadConfigText(name, snapshot.read(name), root, snapshot);
   return withPresets(checkConfig(loaded, root), root, snapshot);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { once } from "../java/model/binary/memoize.ts";
+import { once } from "../java/syntax/memoize.ts";
 import type { CodemodContext } from "./library/context.ts";
 
 /** Files are keyed by path; `after` lists every file that remains. */

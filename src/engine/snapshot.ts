@@ -49,6 +49,6 @@ export interface FileDifference {
   readonly splices: readonly Splice[];
 }
 
-export function isFile(mode: FileMode | undefined): mode is "regular" | "executable" {
+export function isFileMode(mode: FileMode | undefined): mode is "regular" | "executable" {
   return mode === "regular" || mode === "executable";
 }

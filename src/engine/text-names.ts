@@ -1,9 +1,10 @@
-import { lazyRegExp } from "../java/syntax/index.ts";
+import { once } from "../java/syntax/memoize.ts";
 
 const NAME_PART = String.raw`[\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}\p{Sc}]`;
-const endsInName = lazyRegExp(`(?:${NAME_PART}-?|\\.)$`, "u");
-const continuesName = lazyRegExp(`^(?:-?${NAME_PART}|\\$\\{)`, "u");
-const qualifiedRest = lazyRegExp(`^[.$](${NAME_PART}+(?:\\.${NAME_PART}+)*)`, "u");
+// Made on first use, since each Unicode property takes a good part of a millisecond to look up.
+const endsInName = once(() => new RegExp(`(?:${NAME_PART}-?|\\.)$`, "u"));
+const continuesName = once(() => new RegExp(`^(?:-?${NAME_PART}|\\$\\{)`, "u"));
+const qualifiedRest = once(() => new RegExp(`^[.$](${NAME_PART}+(?:\\.${NAME_PART}+)*)`, "u"));
 const ESCAPE = /\\(?:u+([0-9a-fA-F]{4})|[0-3][0-7]{2}|[0-7]{1,2}|[btnfrs\\])/g;
 
 /** How far from a name the text can decide whether the name is whole. */

@@ -1,6 +1,6 @@
 import { isReadByEngine } from "../engine/file-kinds.ts";
 import { Failure } from "../engine/problem.ts";
-import type { Snapshot } from "../engine/snapshot.ts";
+import { isFileMode, type Snapshot } from "../engine/snapshot.ts";
 import { hasBlobId } from "./blob-ids.ts";
 import type { Store } from "./store.ts";
 
@@ -21,9 +21,7 @@ export async function pathsChangedSince(store: Store, commit: string, files: Sna
   const ids = new Map((await store.committedFiles(commit)).map(({ path, id }) => [path, id]));
   const paths = files.paths().filter((path) => !files.isGenerated(path));
   const compared = new Set(
-    paths.filter(
-      (path) => ids.has(path) && isReadByEngine(path) && ["regular", "executable"].includes(files.mode(path) ?? ""),
-    ),
+    paths.filter((path) => ids.has(path) && isReadByEngine(path) && isFileMode(files.mode(path))),
   );
   files.prefetch([...compared]);
   return paths.filter((path) => {

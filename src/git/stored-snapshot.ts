@@ -1,10 +1,10 @@
-import type { Snapshot } from "../engine/snapshot.ts";
+import { isFileMode, type Snapshot } from "../engine/snapshot.ts";
 import { cacheIn } from "./disk/cache.ts";
 import { foldersAbove, foldersOf, isLossy, lossyName } from "./paths.ts";
 import type { Blobs, StoredFile } from "./store.ts";
 
 export function hasBytes(file: StoredFile | undefined): file is StoredFile {
-  return file?.mode === "regular" || file?.mode === "executable";
+  return isFileMode(file?.mode);
 }
 
 /** The files of a commit or of the index, with their bytes as git stores them. */

@@ -5,7 +5,7 @@ import type { Outcome } from "../../engine/plan.ts";
 import { Failure, type Problem } from "../../engine/problem.ts";
 import { runPlan } from "../../engine/run.ts";
 import { watchingStack } from "../../engine/running/stack.ts";
-import { isFile, type Snapshot } from "../../engine/snapshot.ts";
+import { isFileMode, type Snapshot } from "../../engine/snapshot.ts";
 import type { Invocation, Result } from "../command.ts";
 import { type ChangedFile, changedFiles } from "../report/changed-files.ts";
 import { asFailure } from "../report/crash.ts";
@@ -74,7 +74,7 @@ async function fixStaged(invocation: Invocation): Promise<Result> {
 
 function isLarge(snapshot: Snapshot, paths: readonly string[]): boolean {
   if (paths.length > MOST_FILES) return true;
-  const sources = paths.filter((path) => isJava(path) && isFile(snapshot.mode(path)));
+  const sources = paths.filter((path) => isJava(path) && isFileMode(snapshot.mode(path)));
   snapshot.prefetch(sources);
   return sources.reduce((bytes, path) => bytes + snapshot.read(path).length, 0) > MOST_BYTES;
 }

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { codemods } from "../../codemods/index.ts";
 import { type Codemod, NO_OPTIONS } from "../../engine/codemod.ts";
 import { Failure, type Place } from "../../engine/problem.ts";
-import type { Snapshot } from "../../engine/snapshot.ts";
+import { isFileMode, type Snapshot } from "../../engine/snapshot.ts";
 import { didYouMean } from "../suggestion.ts";
 import { pathWithin, shownPath } from "./find.ts";
 import { entryPointOf, fileRemedy, isFile, isPath } from "./find-preset.ts";
@@ -48,7 +48,7 @@ export async function importCodemods(entries: unknown, whereabouts: Whereabouts)
 async function importCodemod(use: string, { folder, root, commit }: Whereabouts): Promise<OwnCodemod> {
   const found = isPath(use) ? resolve(folder, use) : await entryPointOf({ name: use, folder });
   const path = found && pathWithin(root, found);
-  const isCommitted = !!commit && !!path && ["regular", "executable"].includes(commit.mode(path) ?? "");
+  const isCommitted = !!commit && !!path && isFileMode(commit.mode(path));
   if (found === undefined || !(isCommitted || isFile(found))) throw unknownCodemod(use, folder);
   const file = isCommitted ? found : realpathSync.native(found);
   const text = (isCommitted ? commit.read(path) : await readFile(file)).toString().replace(/^\ufeff/, "");

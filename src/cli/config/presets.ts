@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { presets } from "../../codemods/presets/index.ts";
 import type { Entry } from "../../engine/plan.ts";
 import { Failure } from "../../engine/problem.ts";
-import type { Snapshot } from "../../engine/snapshot.ts";
+import { isFileMode, type Snapshot } from "../../engine/snapshot.ts";
 import { type Config, type Contents, checkPreset, globsFromRoot } from "./check.ts";
 import { entryFromConfig } from "./entries.ts";
 import { pathWithin } from "./find.ts";
@@ -62,7 +62,7 @@ async function find(reference: PresetReference, root: string, commit: Snapshot |
     return { key: name, read: async () => ({ presets: [], entries: entries() }) };
   }
   const path = isPath(name) ? pathWithin(root, resolve(folder, name)) : undefined;
-  if (commit !== undefined && path !== undefined && ["regular", "executable"].includes(commit.mode(path) ?? "")) {
+  if (commit !== undefined && path !== undefined && isFileMode(commit.mode(path))) {
     const file = resolve(root, path);
     return { key: file, file, read: () => loadConfigText(path, commit.read(path), root, commit).then(checkPreset) };
   }

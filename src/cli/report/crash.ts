@@ -1,4 +1,5 @@
 import { Failure } from "../../engine/problem.ts";
+import { noteStackOverflow } from "../../engine/running/stack.ts";
 import { formatProblems } from "./problems.ts";
 import { NO_COLORS } from "./style.ts";
 
@@ -6,7 +7,7 @@ import { NO_COLORS } from "./style.ts";
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof RangeError && message.includes("call stack")) {
+  if (noteStackOverflow(error)) {
     return new Failure("refused", {
       code: "stack-exhausted",
       message: "Some code is nested too deeply to be understood.",

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { oncePerKey } from "../../java/model/binary/memoize.ts";
 import { noteStackOverflow } from "../../java/syntax/index.ts";
+import { oncePerKey } from "../../java/syntax/memoize.ts";
 import type { Coordinates } from "./model.ts";
 import { highest, isRange, satisfies } from "./versions.ts";
 

@@ -1,4 +1,4 @@
-import { once, oncePerKey } from "../../java/model/binary/memoize.ts";
+import { once, oncePerKey } from "../../java/syntax/memoize.ts";
 import { isJava } from "../file-kinds.ts";
 import type { Workspace } from "../files/index.ts";
 import type { Problem } from "../problem.ts";

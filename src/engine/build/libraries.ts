@@ -1,7 +1,7 @@
 import { openJar } from "../../java/model/binary/jar.ts";
-import { once, oncePerKey } from "../../java/model/binary/memoize.ts";
 import { type ClassStore, libraryOf } from "../../java/model/binary/store.ts";
 import { type ClassProvider, type Library, type Linker, unlessDamaged } from "../../java/model/provider.ts";
+import { once, oncePerKey } from "../../java/syntax/memoize.ts";
 
 /** A jar that a build file brought in. The user never asked for it, so what is damaged in it is merely missing. */
 export function openCachedJar(path: string, release: number): Library {

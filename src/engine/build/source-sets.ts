@@ -1,7 +1,7 @@
 import { isAbsolute } from "node:path";
 import { checkLibrary } from "../../java/model/binary/index.ts";
-import { once, oncePerKey } from "../../java/model/binary/memoize.ts";
 import { unlessDamaged } from "../../java/model/provider.ts";
+import { once, oncePerKey } from "../../java/syntax/memoize.ts";
 import { folderOf, type SourceSet } from "../project/layout.ts";
 import { nearestTo, upwardsFrom } from "./build-files.ts";
 import type { Caches } from "./caches.ts";

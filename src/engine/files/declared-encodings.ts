@@ -4,7 +4,7 @@ import { posix, resolve } from "node:path";
 import type * as EditorConfig from "editorconfig";
 import { isJava, isProperties, isUtf8Format } from "../file-kinds.ts";
 import { placeIn } from "../problem.ts";
-import type { Snapshot } from "../snapshot.ts";
+import { isFileMode, type Snapshot } from "../snapshot.ts";
 import {
   type Charset,
   charsetNamed,
@@ -114,7 +114,7 @@ export class DeclaredEncodings {
 
   #bytes(path: string): Buffer | undefined {
     const mode = this.#snapshot.mode(path);
-    return mode === "regular" || mode === "executable" ? this.#snapshot.read(path) : undefined;
+    return isFileMode(mode) ? this.#snapshot.read(path) : undefined;
   }
 }
 

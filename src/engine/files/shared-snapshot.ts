@@ -1,5 +1,5 @@
 import { isJava, isReadByEngine } from "../file-kinds.ts";
-import type { FileMode, Snapshot } from "../snapshot.ts";
+import { type FileMode, isFileMode, type Snapshot } from "../snapshot.ts";
 
 /** A snapshot in memory that threads share. It has the bytes of the sources and of what may say how to read them. */
 export interface SharedSnapshot {
@@ -17,8 +17,7 @@ const BUILD_FILE = /(?:^|\/)(?:pom\.xml|gradle\.properties)$|\.(?:gradle|kts|tom
 
 export function shareSnapshot(snapshot: Snapshot): SharedSnapshot {
   const isWanted = (path: string): boolean =>
-    (isJava(path) || (isReadByEngine(path) && BUILD_FILE.test(path))) &&
-    ["regular", "executable"].includes(snapshot.mode(path) ?? "");
+    (isJava(path) || (isReadByEngine(path) && BUILD_FILE.test(path))) && isFileMode(snapshot.mode(path));
   const wanted = new Set(snapshot.paths().filter(isWanted));
   snapshot.prefetch([...wanted]);
   const bytes = new SharedArrayBuffer([...wanted].reduce((size, path) => size + snapshot.read(path).length, 0));

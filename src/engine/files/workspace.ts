@@ -1,7 +1,7 @@
 import type { Change, Edit, NewFile } from "../change.ts";
 import { isJava } from "../file-kinds.ts";
 import { Failure } from "../problem.ts";
-import { type FileDifference, isFile, type Snapshot } from "../snapshot.ts";
+import { type FileDifference, isFileMode, type Snapshot } from "../snapshot.ts";
 import { type Charset, charsetOfMark, MARK } from "./charsets.ts";
 import { DeclaredEncodings } from "./declared-encodings.ts";
 import { composeChanges, type StoredFile, type Transition } from "./differences.ts";
@@ -68,7 +68,7 @@ export class Workspace {
 
   has(path: string): boolean {
     if (this.#touched.has(path)) return this.#touched.get(path) !== undefined;
-    return isFile(this.#origin.snapshot.mode(path));
+    return isFileMode(this.#origin.snapshot.mode(path));
   }
 
   isGenerated(path: string): boolean {
@@ -163,7 +163,7 @@ export class Workspace {
     const known = (this.#touched.has(path) ? this.#touched : opened).get(path);
     if (known !== undefined) return known;
     const mode = snapshot.mode(path);
-    if (this.#touched.has(path) || !isFile(mode)) throw missingFile(path);
+    if (this.#touched.has(path) || !isFileMode(mode)) throw missingFile(path);
     const outline = isJava(path) ? outlines?.outlineOf(path) : undefined;
     const file = new TextFile(path, snapshot, (bytes) => encodings.of(path, bytes), outline);
     const stored = { file, mode };

@@ -1,5 +1,5 @@
 // What a type inherits, with its type arguments filled in.
-import { once } from "../../java/model/binary/memoize.ts";
+
 import { ancestry, asSuper, classTypesOf } from "../../java/model/hierarchy.ts";
 import { namesClass, parseSelector, selectsMember } from "../../java/model/selector.ts";
 import {
@@ -14,6 +14,7 @@ import { isSameType, isSubtype } from "../../java/model/subtyping.ts";
 import { type FieldSymbol, Flag, has, isInterface, type MethodSymbol, OBJECT } from "../../java/model/symbols.ts";
 import type { ClassType, Type as ModelType } from "../../java/model/types.ts";
 import { allMethods, findFields } from "../../java/resolve/index.ts";
+import { once } from "../../java/syntax/memoize.ts";
 import type { Project } from "../project/project.ts";
 import { symbolBehind, typeBehind } from "./behind.ts";
 import { fieldView, methodView } from "./member-views.ts";

@@ -1,4 +1,5 @@
-import { hasStackOverflowed, noteStackOverflow } from "../../java/syntax/index.ts";
+// Not by way of the index, which would bring the parser into the executable's first file.
+import { hasStackOverflowed, noteStackOverflow } from "../../java/syntax/stack.ts";
 
 export { noteStackOverflow };
 

@@ -7,8 +7,7 @@ export { isExpression, isLoop, isStatementExpression, isTypeNode } from "./kinds
 export { checkSyntax, parseUnit } from "./lower/unit.ts";
 export { descendants, isInDocComment, nameText, nodeAt, unitOf, walk } from "./navigate.ts";
 export { needsParentheses } from "./precedence.ts";
-export { hasStackOverflowed, noteStackOverflow } from "./stack.ts";
-export { lazyRegExp } from "./text/lazy-regexp.ts";
+export { noteStackOverflow } from "./stack.ts";
 export { skimLiterals, skimPackage, skimSupertypeNames, skimTopLevelTypes } from "./text/skim.ts";
 export { isIdentifier, isIdentifierPart, isTypeIdentifier, mentions } from "./text/words.ts";
 export type * from "./tree.ts";

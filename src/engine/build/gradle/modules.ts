@@ -1,4 +1,4 @@
-import { oncePerKey } from "../../../java/model/binary/memoize.ts";
+import { oncePerKey } from "../../../java/syntax/memoize.ts";
 import { folderOf, isTestFolder, joinPath } from "../../project/layout.ts";
 import { type BuildFiles, upwardsFrom } from "../build-files.ts";
 import { perExtent } from "../maven/pom.ts";

@@ -1,4 +1,4 @@
-import { once, oncePerKey } from "../../../java/model/binary/memoize.ts";
+import { once, oncePerKey } from "../../../java/syntax/memoize.ts";
 import { type BuildFiles, nearestTo, resolvePath } from "../build-files.ts";
 import { parseNotation, readDependencies } from "./dependencies.ts";
 import { readConfigurations, readRelease, readSourceSets } from "./java-settings.ts";

@@ -1,4 +1,4 @@
-import { oncePerKey } from "../../../java/model/binary/memoize.ts";
+import { oncePerKey } from "../../../java/syntax/memoize.ts";
 import { folderOf, joinPath } from "../../project/layout.ts";
 import { type BuildFiles, resolvePath } from "../build-files.ts";
 import type { ModuleIndex } from "../graph.ts";

@@ -1,4 +1,4 @@
-import { once, oncePerKey } from "../../../java/model/binary/memoize.ts";
+import { once, oncePerKey } from "../../../java/syntax/memoize.ts";
 import { type Coordinates, type Dependency, type Extent, keyOf, type Requirements } from "../model.ts";
 import type { PomFile } from "./pom-file.ts";
 import { interpolator } from "./properties.ts";

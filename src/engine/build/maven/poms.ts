@@ -1,4 +1,4 @@
-import { once, oncePerKey } from "../../../java/model/binary/memoize.ts";
+import { once, oncePerKey } from "../../../java/syntax/memoize.ts";
 import { folderOf, joinPath } from "../../project/layout.ts";
 import { absolute, type BuildFiles, nearestTo, resolvePath } from "../build-files.ts";
 import { readOutside } from "../caches.ts";

@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { findInstalledJdk } from "../../../java/model/binary/installed-jdk.ts";
-import { once } from "../../../java/model/binary/memoize.ts";
 import { INDEX_RELEASE } from "../../../java/model/binary/shipped-index.ts";
+import { once } from "../../../java/syntax/memoize.ts";
 import { Caches, readOutside } from "../caches.ts";
 import { isMalformed, readXml, textAt } from "./xml.ts";
 

@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { once, oncePerKey } from "../../syntax/memoize.ts";
 import { DamagedLibraryError, type ModuleDescriptor } from "../provider.ts";
 import { type ClassFile, readClassFile } from "./class-file.ts";
 import { fromDisk, openFile } from "./disk.ts";
-import { once, oncePerKey } from "./memoize.ts";
 import { MODULE_INFO, readModuleInfo } from "./module-info.ts";
 import { type ClassStore, isClassFileName, splitName } from "./store.ts";
 import { MAX_ENTRY_SIZE } from "./zip.ts";

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { oncePerKey } from "../../syntax/memoize.ts";
 import { unlessDamaged } from "../provider.ts";
 import { fromDisk } from "./disk.ts";
 import { isFolder } from "./folder.ts";
 import { openJar, openJmod } from "./jar.ts";
 import { openRuntimeImage } from "./jimage.ts";
-import { oncePerKey } from "./memoize.ts";
 import { type ClassStore, firstOf } from "./store.ts";
 
 export interface InstalledJdk {

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
+import { once } from "../../syntax/memoize.ts";
 import type { ModuleDescriptor } from "../provider.ts";
 import { type ClassFile, readClassFile } from "./class-file.ts";
-import { once } from "./memoize.ts";
 import { MODULE_INFO, readModuleInfo } from "./module-info.ts";
 import { type ClassStore, isClassFileName, joinName } from "./store.ts";
 import { openZip, type Zip } from "./zip.ts";

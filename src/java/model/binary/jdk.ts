@@ -1,6 +1,6 @@
+import { once } from "../../syntax/memoize.ts";
 import { DamagedLibraryError, type Library } from "../provider.ts";
 import { findInstalledJdk, type InstalledJdk, jdkIn } from "./installed-jdk.ts";
-import { once } from "./memoize.ts";
 import { INDEX_RELEASE, openShippedIndex, shippedIndexPath } from "./shipped-index.ts";
 import { firstOf, libraryOf } from "./store.ts";
 

@@ -1,8 +1,8 @@
+import { oncePerKey } from "../../syntax/memoize.ts";
 import { DamagedLibraryError, type ModuleDescriptor } from "../provider.ts";
 import { type ClassFile, readClassFile } from "./class-file.ts";
 import { Cursor, type Fail } from "./cursor.ts";
 import { openFile, type RandomAccessFile } from "./disk.ts";
-import { oncePerKey } from "./memoize.ts";
 import { MODULE_INFO, readModuleInfo } from "./module-info.ts";
 import { type ClassStore, isClassFileName, splitName } from "./store.ts";
 import { inflate, MAX_ENTRY_SIZE } from "./zip.ts";

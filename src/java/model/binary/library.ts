@@ -1,7 +1,7 @@
+import { once } from "../../syntax/memoize.ts";
 import type { Library } from "../provider.ts";
 import { isFolder, openFolder } from "./folder.ts";
 import { openJar } from "./jar.ts";
-import { once } from "./memoize.ts";
 import { libraryOf } from "./store.ts";
 import { openZip } from "./zip.ts";
 

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { once, oncePerKey } from "../../syntax/memoize.ts";
 import { DamagedLibraryError, type ModuleDescriptor } from "../provider.ts";
 import { type ClassFile, readClassFile } from "./class-file.ts";
 import { Cursor, type Fail } from "./cursor.ts";
-import { once, oncePerKey } from "./memoize.ts";
 import { readModuleInfo } from "./module-info.ts";
 import { type ClassStore, splitName } from "./store.ts";
 import { openZip } from "./zip.ts";

@@ -1,7 +1,7 @@
+import { oncePerKey } from "../../syntax/memoize.ts";
 import type { ClassProvider, Library, Linker, ModuleDescriptor } from "../provider.ts";
 import { type ClassFile, isSynthetic } from "./class-file.ts";
 import { BinaryClass } from "./class-symbol.ts";
-import { oncePerKey } from "./memoize.ts";
 
 /** Somewhere that class files are kept. Names are internal ones: `java/util`, `java/util/Map$Entry`. */
 export interface ClassStore {

@@ -1,9 +1,9 @@
 import { crc32, inflateRawSync } from "node:zlib";
 import { noteStackOverflow } from "../../syntax/index.ts";
+import { oncePerKey } from "../../syntax/memoize.ts";
 import { DamagedLibraryError } from "../provider.ts";
 import type { Fail } from "./cursor.ts";
 import { openFile, type RandomAccessFile } from "./disk.ts";
-import { oncePerKey } from "./memoize.ts";
 import { splitName } from "./store.ts";
 
 /** A zip archive whose directory has been read. Section numbers are those of PKWARE's APPNOTE. */

@@ -32,6 +32,7 @@ export function checkSyntax(path: string, text: string, isPlain = false): void {
   readAll(readUnit(path, text, isPlain, false));
 }
 
+/** Unlike `walk`, this does not put the children in order, which would add to every run of the hook. */
 function readAll(node: Node): void {
   const slots = slotsOf(node);
   for (let at = 0; at < slots.length; at++) {

@@ -1,16 +1,17 @@
-import { lazyRegExp } from "./lazy-regexp.ts";
+import { once } from "../memoize.ts";
 import { offsetOf, type Source, translate } from "./source.ts";
 
 // JLS 3.8, by way of Character.isJavaIdentifierStart, isJavaIdentifierPart and isIdentifierIgnorable.
 const START = String.raw`\p{L}\p{Nl}\p{Sc}\p{Pc}`;
 const IGNORABLE = String.raw`\x00-\x08\x0e-\x1b\x7f-\x9f\p{Cf}`;
 const PART = String.raw`${START}\p{Nd}\p{Mn}\p{Mc}${IGNORABLE}`;
-const wordStart = lazyRegExp(`[${START}]`, "uy");
+// Made on first use, since each Unicode property takes a good part of a millisecond to look up.
+const wordStart = once(() => new RegExp(`[${START}]`, "uy"));
 /** Bounded, since a regular expression runs out of stack on a word of millions. */
-const someParts = lazyRegExp(`[${PART}]{1,4096}`, "uy");
-const onePart = lazyRegExp(`^[${PART}]$`, "u");
-const endsInPart = lazyRegExp(`[${PART}]$`, "u");
-const anyIgnorables = lazyRegExp(`[${IGNORABLE}]`, "gu");
+const someParts = once(() => new RegExp(`[${PART}]{1,4096}`, "uy"));
+const onePart = once(() => new RegExp(`^[${PART}]$`, "u"));
+const endsInPart = once(() => new RegExp(`[${PART}]$`, "u"));
+const anyIgnorables = once(() => new RegExp(`[${IGNORABLE}]`, "gu"));
 const UNUSUAL = /[^\t-\r -~]/;
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
